@@ -1,0 +1,90 @@
+package diag
+
+import (
+	"strconv"
+	"strings"
+	"sync"
+	"unicode/utf8"
+)
+
+const byteOrderMark = "\uFEFF"
+
+// A Span is the bytes from Start up to End, counted from the start of the input as UTF-8.
+type Span struct{ Start, End int }
+
+// A Position is a place as people count: line and column from 1, the column in characters.
+type Position struct{ Line, Col int }
+
+// String returns "LINE:COL".
+func (p Position) String() string { return strconv.Itoa(p.Line) + ":" + strconv.Itoa(p.Col) }
+
+// A File is a named source, or the part of a stream that is still held. It turns offsets into
+// positions, and is safe for concurrent use.
+type File struct {
+	name, text string
+	offset     int
+	start      Position
+
+	indexed sync.Once
+	index   []Position // the position of every indexStep'th byte
+}
+
+// indexStep bounds the work for one position, however long its line is.
+const indexStep = 64
+
+// NewFile returns the file with the given name and text.
+func NewFile(name, text string) *File { return NewExcerpt(name, text, 0, Position{1, 1}) }
+
+// NewExcerpt returns a part of a longer input, which begins at the given offset and position.
+func NewExcerpt(name, text string, offset int, start Position) *File {
+	return &File{name: name, text: text, offset: offset, start: start}
+}
+
+// Name returns the name that errors show.
+func (f *File) Name() string { return f.name }
+
+// Span returns the part of the input that f holds.
+func (f *File) Span() Span { return Span{f.offset, f.offset + len(f.text)} }
+
+// Text returns as much of the text in span as f holds.
+func (f *File) Text(span Span) string {
+	start := f.local(span.Start)
+	return f.text[start:max(start, f.local(span.End))]
+}
+
+func (f *File) local(offset int) int { return min(max(offset-f.offset, 0), len(f.text)) }
+
+// Position returns the line and column of an offset.
+func (f *File) Position(offset int) Position {
+	at := f.local(offset)
+	if at < indexStep {
+		return f.advance(f.start, 0, at)
+	}
+	f.indexed.Do(f.buildIndex)
+	return f.advance(f.index[at/indexStep], at-at%indexStep, at)
+}
+
+func (f *File) buildIndex() {
+	f.index = make([]Position, len(f.text)/indexStep+1)
+	f.index[0] = f.start
+	for i := 1; i < len(f.index); i++ {
+		f.index[i] = f.advance(f.index[i-1], (i-1)*indexStep, i*indexStep)
+	}
+}
+
+// advance returns the position of the byte at to, given that of the byte at from.
+func (f *File) advance(p Position, from, to int) Position {
+	if from == 0 && f.offset == 0 && strings.HasPrefix(f.text, byteOrderMark) {
+		from = len(byteOrderMark)
+	}
+	for i := from; i < to; i++ {
+		switch c := f.text[i]; {
+		case c == '\n' && i > 0 && f.text[i-1] == '\r':
+		case c == '\n' || c == '\r':
+			p = Position{p.Line + 1, 1}
+		case utf8.RuneStart(c):
+			p.Col++
+		}
+	}
+	return p
+}

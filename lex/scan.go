@@ -1,0 +1,274 @@
+package lex
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+const (
+	byteOrderMark = "\uFEFF"
+	controlZ      = 0x1A
+)
+
+// scan reads the token at or after offset i by trying each rule in turn. It asks a stream for
+// a byte only when the answer depends on it, and never starts over when one arrives.
+func (l *Lexer) scan(i int, first bool) {
+	if i == 0 && l.offset == 0 && l.startsWith(0, byteOrderMark) {
+		i = len(byteOrderMark)
+	}
+	for l.has(i) {
+		if isLineEnd(l.src[i]) {
+			i++
+			first, l.anchor, l.column = true, i, Column{}
+			continue
+		}
+		end, breaks, ok := l.gap(i)
+		if end == i {
+			kind, end := l.token(i)
+			l.Token = Token{kind, first && kind != EOF, i, end}
+			return
+		}
+		if !ok {
+			l.Token = Token{Invalid, first, i, end}
+			return
+		}
+		i, first = end, first || breaks
+	}
+	l.Token = Token{EOF, false, i, i}
+}
+
+// gap returns the end of the continuation, white space or comment at i, or i if there is none.
+// It also says whether that holds a line end that counts, and whether it is well formed.
+func (l *Lexer) gap(i int) (end int, breaks, ok bool) {
+	roles := l.x.roles[l.src[i]]
+	if text := l.x.rules.Continuation; roles&startsContinuation != 0 && l.startsWith(i, text) {
+		if end = i + len(text); !l.has(end) || isLineEnd(l.src[end]) {
+			l.joined = l.afterCharacter(end)
+			return l.joined, false, true
+		}
+	}
+	if r, size := l.runeAt(i); isSpace(r) {
+		return i + size, false, true
+	}
+	if roles&startsComment == 0 {
+		return i, false, true
+	}
+	switch c := l.commentAt(i); {
+	case c == nil:
+		return i, false, true
+	case c.Close == "":
+		end = l.lineEnd(i)
+	default:
+		if end, ok = l.blockComment(i, c); !ok {
+			return end, false, false
+		}
+		breaks = strings.ContainsAny(l.src[i:end], "\r\n")
+	}
+	return end, breaks, l.wellEncoded(i, end)
+}
+
+// token returns the kind and the end of the token that starts at i.
+func (l *Lexer) token(i int) (Kind, int) {
+	roles := l.x.roles[l.src[i]]
+	if roles&startsString != 0 {
+		if o := l.openerAt(i); o != nil {
+			return l.stringLiteral(i, o)
+		}
+	}
+	if roles&startsNumber != 0 {
+		if end, ok := l.match(l.x.number, i); ok && end > i {
+			return Number, end
+		}
+	}
+	r, size := l.runeAt(i)
+	if isWordStart(r) {
+		end := l.wordEnd(i)
+		if kind, ok := l.KindOf(l.src[i:end]); ok {
+			return kind, end
+		}
+		return Name, end
+	}
+	kind, end := l.longestSymbol(&l.x.symbols, i)
+	if l.learning() {
+		if learned, further := l.longestSymbol(&l.learned.symbols, i); further > end {
+			kind, end = learned, further
+		}
+	}
+	if end > i || r == controlZ && l.onlySpaceFrom(i+1) {
+		return kind, end
+	}
+	if l.wellEncoded(i, i+size) {
+		l.fault = fault{kind: unknownCharacter, start: i, end: i + size}
+	}
+	return Invalid, i + size
+}
+
+func (l *Lexer) wordEnd(i int) int {
+	for l.has(i) {
+		r, size := l.runeAt(i)
+		if !isWordPart(r) {
+			break
+		}
+		i += size
+	}
+	return i
+}
+
+// longestSymbol returns EOF and i if no symbol starts there.
+func (l *Lexer) longestSymbol(t *symbolTrie, i int) (kind Kind, end int) {
+	for end = i; len(t.bytes) > 0 && l.has(i); {
+		if t = t.child(l.src[i]); t == nil {
+			break
+		}
+		if i++; t.kind != EOF {
+			kind, end = t.kind, i
+		}
+	}
+	return kind, end
+}
+
+func (l *Lexer) commentAt(i int) *BlockComment {
+	for n := range l.x.comments {
+		if c := &l.x.comments[n]; l.startsWith(i, c.Open) {
+			return c
+		}
+	}
+	return nil
+}
+
+func (l *Lexer) blockComment(start int, c *BlockComment) (end int, closed bool) {
+	i := start + len(c.Open)
+	for depth := 1; l.has(i); {
+		switch {
+		case l.src[i] == c.Close[0] && l.startsWith(i, c.Close):
+			i += len(c.Close)
+			if depth--; depth == 0 {
+				return i, true
+			}
+		case c.Nested && l.startsWith(i, c.Open):
+			i += len(c.Open)
+			depth++
+		default:
+			i++
+		}
+	}
+	l.fault = fault{unclosedComment, true, start, start + len(c.Open)}
+	return i, false
+}
+
+func (l *Lexer) openerAt(i int) *opener {
+	for n := range l.x.openers {
+		if o := &l.x.openers[n]; o.text[0] == l.src[i] && l.startsWith(i, o.text) {
+			return o
+		}
+	}
+	return nil
+}
+
+func (l *Lexer) stringLiteral(start int, o *opener) (Kind, int) {
+	form, ascii := o.form, true
+	i := start + len(o.text)
+	for ; l.has(i); i++ {
+		for src := l.src; i < len(src)-1 && !form.stops[src[i]]; {
+			i++
+		}
+		c := l.src[i]
+		if c == form.Quote[0] && l.startsWith(i, form.Quote) {
+			i += len(form.Quote)
+			if form.Escape == form.Quote && l.startsWith(i, form.Quote) {
+				i += len(form.Quote) - 1
+				continue
+			}
+			if ascii || l.wellEncoded(start, i) {
+				return String, i
+			}
+			return Invalid, i
+		}
+		if form.Escape != "" && l.startsWith(i, form.Escape) {
+			i = l.afterCharacter(i+len(form.Escape)) - 1
+			c = l.src[i]
+		} else if isLineEnd(c) && !form.Multiline {
+			break
+		}
+		ascii = ascii && c < utf8.RuneSelf
+	}
+	l.fault = fault{unclosedString, !l.has(i), start, start + len(o.text)}
+	return Invalid, i
+}
+
+// afterCharacter returns the offset after the byte or the CRLF at i, if there is one.
+func (l *Lexer) afterCharacter(i int) int {
+	switch {
+	case !l.has(i):
+		return i
+	case l.startsWith(i, "\r\n"):
+		return i + 2
+	}
+	return i + 1
+}
+
+// lineEnd returns the offset of the next line end, or of the end of the input.
+func (l *Lexer) lineEnd(i int) int {
+	// A window keeps the search for LF from running to the end of a file that has only CRs.
+	const window = 128
+	for l.has(i) {
+		text := l.src[i:min(i+window, len(l.src))]
+		n := len(text)
+		if lf := strings.IndexByte(text, '\n'); lf >= 0 {
+			n = lf
+		}
+		if cr := strings.IndexByte(text[:n], '\r'); cr >= 0 {
+			n = cr
+		}
+		if i += n; n < len(text) {
+			break
+		}
+	}
+	return i
+}
+
+func (l *Lexer) onlySpaceFrom(i int) bool {
+	for ; l.has(i); i++ {
+		if !strings.Contains(" \t\r\n", l.src[i:i+1]) {
+			return false
+		}
+	}
+	return true
+}
+
+// wellEncoded reports whether a stretch is UTF-8, and notes the fault if it is not.
+func (l *Lexer) wellEncoded(start, end int) bool {
+	if utf8.ValidString(l.src[start:end]) {
+		return true
+	}
+	for {
+		r, size := utf8.DecodeRuneInString(l.src[start:end])
+		if r == utf8.RuneError && size == 1 {
+			l.fault = fault{kind: badEncoding, start: start, end: start + 1}
+			return false
+		}
+		start += size
+	}
+}
+
+// has reports whether the input has a byte at offset i, and waits for a stream to tell.
+func (l *Lexer) has(i int) bool { return i < len(l.src) || l.feed != nil && l.fill(i) }
+
+func (l *Lexer) startsWith(i int, text string) bool {
+	for n := range len(text) {
+		if !l.has(i+n) || l.src[i+n] != text[n] {
+			return false
+		}
+	}
+	return true
+}
+
+func (l *Lexer) runeAt(i int) (r rune, size int) {
+	if c := l.src[i]; c < utf8.RuneSelf {
+		return rune(c), 1
+	}
+	for !utf8.FullRuneInString(l.src[i:]) && l.has(len(l.src)) {
+		continue
+	}
+	return utf8.DecodeRuneInString(l.src[i:])
+}

@@ -1,0 +1,124 @@
+package ops
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"example.com/formula/diag"
+	"example.com/formula/internal/phrase"
+	"example.com/formula/internal/source"
+)
+
+//go:embed presets/*.toml
+var presets embed.FS
+
+const (
+	maxFileSize = 1 << 20
+	maxExtends  = 100
+)
+
+// Presets returns the names of the tables that are built in.
+func Presets() []string {
+	files, _ := presets.ReadDir("presets") // embedded, so it is there
+	names := make([]string, len(files))
+	for i, file := range files {
+		names[i] = strings.TrimSuffix(file.Name(), ".toml")
+	}
+	return names
+}
+
+// Load returns the preset with the given name, or else the table in the file at that path.
+func Load(nameOrPath string) (*Table, error) {
+	file, err := open(nameOrPath, "")
+	if errors.Is(err, source.ErrTooLarge) {
+		return nil, diag.List{phrase.TooLarge(nameOrPath, maxFileSize)}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return load(file)
+}
+
+// Parse returns the table that text describes, as if it were in a file at the path name.
+func Parse(name, text string) (*Table, error) {
+	if len(text) > maxFileSize {
+		return nil, diag.List{phrase.TooLarge(name, maxFileSize)}
+	}
+	return load(tableFile{name: name, text: text})
+}
+
+type tableFile struct {
+	name, text string
+	info       fs.FileInfo // nil unless it is on disk
+}
+
+func (f tableFile) is(other tableFile) bool {
+	if f.info != nil && other.info != nil {
+		return os.SameFile(f.info, other.info)
+	}
+	return f.name == other.name && f.text == other.text
+}
+
+// open reads a preset, or a path that is relative to dir.
+func open(name, dir string) (tableFile, error) {
+	if text, err := presets.ReadFile("presets/" + name + ".toml"); err == nil {
+		return tableFile{name: name, text: string(text)}, nil
+	}
+	path := name
+	if dir != "" && !filepath.IsAbs(name) {
+		path = filepath.Join(dir, name)
+	}
+	text, err := source.ReadFile(path, maxFileSize)
+	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`) {
+		return tableFile{}, fmt.Errorf("the table %s is not a preset (%s), and as a path: %w", name, strings.Join(Presets(), ", "), err)
+	}
+	if err != nil {
+		return tableFile{}, fmt.Errorf("cannot read the table %s: %w", path, err)
+	}
+	info, _ := os.Stat(path) // without it, a cycle is found by name or by its length
+	return tableFile{path, text, info}, nil
+}
+
+// load follows extends from file to the end, and merges the layers on the way back.
+func load(file tableFile) (*Table, error) {
+	var d draft
+	var layers []layer
+	for chain := []tableFile{file}; ; {
+		l, extends, ok := d.decode(file.name, file.text)
+		if !ok {
+			return nil, d.err()
+		}
+		if layers = append(layers, l); extends.name == "" {
+			break
+		}
+		next, err := open(extends.name, filepath.Dir(file.name))
+		switch {
+		case err != nil:
+			d.refuse(extends.at, "%v", err)
+		case slices.ContainsFunc(chain, next.is):
+			d.refuse(extends.at, "`extends` goes in a cycle: %s", names(append(chain, next)))
+		case len(chain) == maxExtends:
+			d.refuse(extends.at, "`extends` goes through more than %d files", maxExtends)
+		default:
+			file, chain = next, append(chain, next)
+			continue
+		}
+		return nil, d.err()
+	}
+	slices.Reverse(layers)
+	return d.build(layers...)
+}
+
+func names(chain []tableFile) string {
+	list := make([]string, len(chain))
+	for i, file := range chain {
+		list[i] = file.name
+	}
+	return strings.Join(list, " -> ")
+}

@@ -1,0 +1,138 @@
+package ops
+
+import (
+	"maps"
+	"slices"
+
+	"example.com/formula/lex"
+)
+
+// A Spec is all that a table file can say, but for what it extends. In Lexer and Layout, a nil
+// field keeps what is inherited, or else the default; any other replaces it.
+type Spec struct {
+	Remove    []string // inherited patterns to drop
+	Lexer     Lexer
+	Layout    Layout
+	Readers   map[string]string // regular expressions for _read(NAME), by name
+	Operators []Operator        // a pattern given again replaces the inherited one
+}
+
+// Lexer is the [lexer] section.
+type Lexer struct {
+	Comments      []string
+	BlockComments []lex.BlockComment
+	Strings       []lex.StringForm
+	Number        *string
+	Continuation  *string
+	SoftKeywords  []string
+	TabWidth      *int
+}
+
+// Layout is the [layout] section.
+type Layout struct {
+	Refine *bool // leave a mark only right of the one in force; true by default
+	Strict *bool // an operand that starts a line must be right of the mark
+}
+
+// Assoc says how an infix operator meets others of its precedence.
+type Assoc string
+
+// The associativities. The empty Assoc is Left, or that of the operator named by Like.
+const (
+	Left  Assoc = "left"
+	Right Assoc = "right"
+	None  Assoc = "none"
+	Chain Assoc = "chain"
+)
+
+// An Operator is a pattern of tokens and holes, such as "_ + _", and how it binds.
+type Operator struct {
+	Pattern string
+	Name    string // print as Name(args)
+
+	// At most one of these four gives the precedence.
+	Precedence int
+	Like       string // the precedence and associativity of this pattern
+	Above      string // a level just above this pattern's
+	Below      string // a level just below it
+
+	Assoc       Assoc
+	RBP         *int     // the power of the last hole, instead of Assoc
+	NeedsParens []string // patterns that may not be its bare operand, nor it theirs
+
+	Group     bool // the node is its one operand
+	NoStack   bool // stack = false: starting a line leaves no mark in its enclosed holes
+	Continues bool // it may stand on the mark, and then applies to the whole item
+	Contained bool // its last hole is parsed at no less than the power around it
+	Soft      bool // its first token is a soft keyword
+
+	Declares *Declaration
+}
+
+// A Declaration makes each use of a pattern declare an operator. The pattern has a _symbol or
+// a _string hole for what is declared, and may have a _number hole for its precedence.
+type Declaration struct {
+	Pattern    string // of the new operator, with {} for the symbol or the string's contents
+	Assoc      Assoc
+	Precedence int // if there is no _number hole
+}
+
+// override replaces the keys that other gives, with copies.
+func (l *Lexer) override(other Lexer) {
+	overrideList(&l.Comments, other.Comments)
+	overrideList(&l.BlockComments, other.BlockComments)
+	overrideList(&l.SoftKeywords, other.SoftKeywords)
+	overrideList(&l.Strings, other.Strings)
+	for i, form := range other.Strings {
+		l.Strings[i].Prefixes = slices.Clone(form.Prefixes)
+	}
+	override(&l.Number, other.Number)
+	override(&l.Continuation, other.Continuation)
+	override(&l.TabWidth, other.TabWidth)
+}
+
+// overrideSettings replaces all that other gives, but for operators, with copies.
+func (s *Spec) overrideSettings(other Spec) {
+	s.Lexer.override(other.Lexer)
+	override(&s.Layout.Refine, other.Layout.Refine)
+	override(&s.Layout.Strict, other.Layout.Strict)
+	if len(other.Readers) > 0 {
+		readers := map[string]string{}
+		maps.Copy(readers, s.Readers)
+		maps.Copy(readers, other.Readers)
+		s.Readers = readers
+	}
+}
+
+func (op Operator) clone() Operator {
+	op.NeedsParens = slices.Clone(op.NeedsParens)
+	override(&op.RBP, op.RBP)
+	override(&op.Declares, op.Declares)
+	return op
+}
+
+func (l Lexer) rules() lex.Rules {
+	return lex.Rules{
+		Comments: l.Comments, BlockComments: l.BlockComments, Strings: l.Strings,
+		Number: valueOr(l.Number, ""), Continuation: valueOr(l.Continuation, ""), TabWidth: valueOr(l.TabWidth, 0),
+	}
+}
+
+func override[T any](to **T, from *T) {
+	if from != nil {
+		*to = new(*from)
+	}
+}
+
+func overrideList[T any](to *[]T, from []T) {
+	if from != nil {
+		*to = slices.Clone(from)
+	}
+}
+
+func valueOr[T any](p *T, otherwise T) T {
+	if p == nil {
+		return otherwise
+	}
+	return *p
+}

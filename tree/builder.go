@@ -1,0 +1,184 @@
+package tree
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"example.com/formula/internal/arena"
+	"example.com/formula/internal/grammar"
+	"example.com/formula/ops"
+)
+
+// A Builder makes nodes for a program that builds or rewrites a tree. Children may come from any
+// tree, and are copied if they are not its own. Its nodes have no place in a source.
+//
+// After a mistake, such as an unknown pattern, its methods return the zero Node and Err says why.
+// It is not safe for concurrent use, nor are its nodes while it is still building.
+type Builder struct {
+	tree    *arena.Tree
+	text    strings.Builder
+	adopted map[*grammar.Operator]*grammar.Operator // operators of other tables, and their copies here
+	err     error
+}
+
+// NewBuilder returns a builder of nodes with the operators of table.
+func NewBuilder(table *ops.Table) *Builder {
+	g := (*grammar.Table)(table).Grammar()
+	b := &Builder{tree: new(arena.Tree), adopted: map[*grammar.Operator]*grammar.Operator{}}
+	b.tree.Begin(&arena.Operators{Grammar: g, All: g.Operators}, nil)
+	b.tree.SetBuilt()
+	return b
+}
+
+// Err returns the first mistake.
+func (b *Builder) Err() error { return b.err }
+
+func (b *Builder) fail(err error) Node {
+	if b.err == nil {
+		b.err = err
+	}
+	return Node{}
+}
+
+func (b *Builder) node(ref arena.Ref) Node {
+	if b.err != nil {
+		return Node{}
+	}
+	return Node(b.tree.Node(ref))
+}
+
+// Leaf returns a Name, Number, String or Text. A string's text includes its quotes.
+func (b *Builder) Leaf(kind Kind, text string) Node {
+	if kind < Name || kind > Text {
+		return b.fail(fmt.Errorf("tree: a %s is not a leaf", kind))
+	}
+	b.text.WriteString(text)
+	b.tree.SetSource("", b.text.String())
+	return b.node(b.tree.Leaf(arena.Kind(kind), b.text.Len()-len(text), b.text.Len()))
+}
+
+// Op returns the node of a pattern of the table, with a child for each hole.
+func (b *Builder) Op(pattern string, args ...Node) Node { return b.apply(b.lookup(pattern), args) }
+
+// List returns the node for a _list hole.
+func (b *Builder) List(items ...Node) Node { return b.sequence(List, items) }
+
+// Stack returns a stack of the items, or the item itself if there is just one.
+func (b *Builder) Stack(items ...Node) Node {
+	switch len(items) {
+	case 0:
+		return b.fail(errors.New("tree: a stack needs an item"))
+	case 1:
+		return b.node(b.own(items)[0])
+	}
+	return b.sequence(Stack, items)
+}
+
+// Chain returns the node of chain operators in a row, with all their operands.
+func (b *Builder) Chain(patterns []string, args ...Node) Node {
+	links := make([]*grammar.Operator, len(patterns))
+	for i, pattern := range patterns {
+		links[i] = b.lookup(pattern)
+	}
+	return b.chain(links, args)
+}
+
+// Rebuild returns a node like n, with args for its children. As the Default rule of a [Fold],
+// it copies what the other rules do not rewrite. It also returns Err.
+func (b *Builder) Rebuild(n Node, args []Node) (Node, error) {
+	var built Node
+	switch kind := n.Kind(); kind {
+	case Op:
+		built = b.apply(b.adopt(n.record().Op()), args)
+	case Chain:
+		var links []*grammar.Operator
+		for i := range n.Len() {
+			if op := n.record().LinkAt(i); op != nil {
+				links = append(links, b.adopt(op))
+			}
+		}
+		built = b.chain(links, args)
+	case Stack:
+		built = b.Stack(args...)
+	case List, Error:
+		built = b.sequence(kind, args)
+	default:
+		built = b.Leaf(kind, n.Text())
+	}
+	return built, b.err
+}
+
+func (b *Builder) lookup(pattern string) *grammar.Operator {
+	op := b.tree.Operators().Grammar.Lookup(pattern)
+	if op == nil {
+		b.fail(fmt.Errorf("tree: the table has no pattern `%s`", pattern))
+	}
+	return op
+}
+
+// adopt returns op with an index that holds in the builder's tree.
+func (b *Builder) adopt(op *grammar.Operator) *grammar.Operator {
+	list := b.tree.Operators()
+	if int(op.Index) < len(list.All) && list.All[op.Index] == op {
+		return op
+	}
+	if b.adopted[op] == nil {
+		b.adopted[op] = new(*op)
+		b.tree.SetOperators(list.With(b.adopted[op]))
+	}
+	return b.adopted[op]
+}
+
+func (b *Builder) apply(op *grammar.Operator, args []Node) Node {
+	switch {
+	case b.err != nil:
+		return Node{}
+	case len(args) != len(op.Holes):
+		return b.fail(fmt.Errorf("tree: `%s` takes %d operands, not %d", op.Pattern, len(op.Holes), len(args)))
+	case op.Group:
+		return b.node(b.own(args)[0])
+	}
+	return b.node(b.tree.Apply(op, 0, 0, b.own(args)))
+}
+
+func (b *Builder) sequence(kind Kind, items []Node) Node {
+	return b.node(b.tree.Sequence(arena.Kind(kind), 0, 0, b.own(items)))
+}
+
+func (b *Builder) chain(links []*grammar.Operator, args []Node) Node {
+	if b.err != nil {
+		return Node{}
+	}
+	operands := 1
+	for _, op := range links {
+		if op.Assoc != grammar.Chain || op.Level != links[0].Level {
+			return b.fail(fmt.Errorf("tree: `%s` is not a chain operator of the chain's precedence", op.Pattern))
+		}
+		operands += len(op.Holes) - 1
+	}
+	if len(links) == 0 || len(args) != operands {
+		return b.fail(fmt.Errorf("tree: a chain of %d operators cannot have %d operands", len(links), len(args)))
+	}
+	refs, used := b.own(args), len(links[0].Holes)
+	ref := b.tree.Apply(links[0], 0, 0, refs[:used])
+	for _, op := range links[1:] {
+		ref = b.tree.Link(ref, op, 0, refs[used:][:len(op.Holes)-1])
+		used += len(op.Holes) - 1
+	}
+	return b.node(ref)
+}
+
+// own returns the addresses of nodes in the builder's tree, copying those that are elsewhere.
+func (b *Builder) own(nodes []Node) []arena.Ref {
+	refs := make([]arena.Ref, len(nodes))
+	for i, n := range nodes {
+		if n.Kind() == None {
+			b.fail(errors.New("tree: a child is the zero Node"))
+		} else if n.record().Tree() != b.tree {
+			n, _ = Fold(n, Rules[Node]{Default: b.Rebuild}) // an error is in b.err
+		}
+		refs[i] = n.record().Ref()
+	}
+	return refs
+}

@@ -1,0 +1,170 @@
+package tree
+
+import (
+	"io"
+
+	"example.com/formula/internal/arena"
+	"example.com/formula/internal/grammar"
+)
+
+// String returns the node in parenthesized form: every operator but the outermost in
+// parentheses, a named one as name(x, y), and a stack as a ¶ (b ¶ c).
+func (n Node) String() string {
+	var p parenPrinter
+	p.print(n)
+	return string(p.buf)
+}
+
+// WriteParen writes what String returns, a piece at a time.
+func (n Node) WriteParen(w io.Writer) error {
+	p := parenPrinter{output: output{w: w}}
+	p.print(n)
+	return p.flush()
+}
+
+type parenPrinter struct {
+	output
+	spaced bool // a part has ended, so a space comes before the next
+	// For each open list, its separator; "" if it is inlined in a named operator.
+	separators []string
+}
+
+func (p *parenPrinter) word(text string) {
+	if p.spaced {
+		p.buf = append(p.buf, ' ')
+	}
+	p.buf, p.spaced = append(p.buf, text...), true
+}
+
+func (p *parenPrinter) tokens(text string) {
+	if text != "" {
+		p.word(text)
+	}
+}
+
+func (p *parenPrinter) open() {
+	p.word("(")
+	p.spaced = false
+}
+
+func (p *parenPrinter) close() { p.buf, p.spaced = append(p.buf, ')'), true }
+
+// comma comes before an argument of a named operator.
+func (p *parenPrinter) comma() {
+	if p.spaced {
+		p.buf = append(p.buf, ',')
+	}
+}
+
+func (p *parenPrinter) print(root Node) {
+	for c := arena.NewCursor(root.record()); c.Next() && p.ok(); {
+		inner := Node(c.Node) != root
+		switch kind := Kind(c.Node.Kind()); kind {
+		case Op:
+			if op := c.Node.Op(); op.Name != "" {
+				p.named(&c, op.Name)
+			} else {
+				p.bracketed(&c, inner && c.Len > 0, op.Gaps[c.Index])
+			}
+		case Error:
+			p.named(&c, "<error>")
+		case Chain:
+			p.bracketed(&c, inner, chainGap(c.Node, c.Index))
+		case Stack:
+			p.stack(&c, inner)
+		case List:
+			p.list(&c, inner)
+		default:
+			p.word(c.Node.Text())
+		}
+	}
+}
+
+func (p *parenPrinter) bracketed(c *arena.Cursor, parens bool, gap string) {
+	if parens && c.Index == 0 {
+		p.open()
+	}
+	p.tokens(gap)
+	if parens && c.Index == c.Len {
+		p.close()
+	}
+}
+
+func (p *parenPrinter) named(c *arena.Cursor, name string) {
+	if c.Index == 0 {
+		p.word(name)
+		p.spaced = false
+		p.open()
+	}
+	if c.Index == c.Len {
+		p.close()
+	} else if c.Node.Arg(c.Index).Kind() != arena.List {
+		p.comma()
+	}
+}
+
+// chainGap returns the tokens of a chain that come before operand i.
+func chainGap(chain arena.Node, i int) string {
+	if i == 0 || i == chain.Len() {
+		return ""
+	}
+	for hole := 1; ; hole++ {
+		if op := chain.LinkAt(i - hole + 1); op != nil {
+			return op.Gaps[hole]
+		}
+	}
+}
+
+// stack nests to the right: each item but the last opens a level, and all close at the end.
+func (p *parenPrinter) stack(c *arena.Cursor, inner bool) {
+	switch {
+	case c.Index == c.Len:
+		for n := c.Len - 2; n > 0 && p.ok(); n-- {
+			p.close()
+		}
+		if inner {
+			p.close()
+		}
+	case c.Index > 0:
+		if p.word("¶"); c.Index < c.Len-1 {
+			p.open()
+		}
+	case inner:
+		p.open()
+	}
+}
+
+func (p *parenPrinter) list(c *arena.Cursor, inner bool) {
+	if c.Index == 0 {
+		p.separators = append(p.separators, separatorIn(c.Parent()))
+	}
+	last := len(p.separators) - 1
+	separator := p.separators[last]
+	if c.Index == c.Len {
+		p.separators = p.separators[:last]
+	}
+	switch between := 0 < c.Index && c.Index < c.Len; {
+	case separator == "" && c.Index < c.Len:
+		p.comma()
+	case separator == bareList && between:
+		p.word(",")
+	case separator == bareList:
+		p.bracketed(c, inner, "")
+	case between:
+		p.word(separator)
+	}
+}
+
+// bareList stands for the separator of a list that is in no list hole, as one in a group is not.
+const bareList = " "
+
+func separatorIn(parent arena.Node, i int) string {
+	op := parent.Op()
+	switch {
+	case parent.Kind() == arena.Error, parent.Kind() == arena.Op && op.Name != "":
+		return ""
+	case parent.Kind() == arena.Op && op.Holes[i].Hole == grammar.List:
+		return op.Holes[i].Text
+	}
+	return bareList
+}

@@ -1,0 +1,154 @@
+// Package tree holds the result of a parse, and the ways to walk, fold, build and print it.
+//
+// A tree is stored flat; a [Node] is a small handle into it. Nothing here recurses, so a tree
+// of any depth or length is safe. A finished tree does not change, and is safe for concurrent use.
+package tree
+
+import (
+	"fmt"
+	"iter"
+
+	"example.com/formula/diag"
+	"example.com/formula/internal/arena"
+	"example.com/formula/internal/phrase"
+)
+
+// A Tree is a parsed source. The zero Tree is empty.
+type Tree arena.Tree
+
+// Root returns the top node, or the zero Node if the source has no tokens.
+func (t *Tree) Root() Node { return Node((*arena.Tree)(t).Root()) }
+
+// File returns the source.
+func (t *Tree) File() *diag.File { return (*arena.Tree)(t).File() }
+
+// String returns the tree in parenthesized form.
+func (t *Tree) String() string { return t.Root().String() }
+
+// A Kind says what a node is.
+type Kind uint8
+
+// The kinds.
+const (
+	None   Kind = 0 // of the zero Node
+	Name        = Kind(arena.Name)
+	Number      = Kind(arena.Number)
+	String      = Kind(arena.String)
+	Text        = Kind(arena.Text)  // what a token reader read, or a declared symbol
+	Op          = Kind(arena.Op)    // a pattern, with a child for each hole
+	List        = Kind(arena.List)  // what a _list hole took
+	Chain       = Kind(arena.Chain) // two or more chain operators in a row
+	Stack       = Kind(arena.Stack) // two or more items on one column
+	Error       = Kind(arena.Error) // a broken item; its children are what was sound in it
+)
+
+var kindNames = [...]string{
+	None: "none", Name: "name", Number: "number", String: "string", Text: "text",
+	Op: "op", List: "list", Chain: "chain", Stack: "stack", Error: "error",
+}
+
+// String returns the kind as JSON spells it.
+func (k Kind) String() string {
+	if int(k) >= len(kindNames) || kindNames[k] == "" {
+		return fmt.Sprintf("Kind(%d)", k)
+	}
+	return kindNames[k]
+}
+
+// A Node is a part of a tree. Nodes can be compared, and used as map keys. The zero Node is no
+// node, and its methods return zeros.
+type Node arena.Node
+
+func (n Node) record() arena.Node { return arena.Node(n) }
+
+// Kind returns what the node is.
+func (n Node) Kind() Kind { return Kind(n.record().Kind()) }
+
+// Text returns the source text of a Name, Number, String or Text, and "" for other nodes. A
+// string keeps its quotes and escapes; its line ends are LF however the file was saved.
+func (n Node) Text() string { return n.record().Text() }
+
+// Pattern returns the pattern of an Op, such as "_ + _", and "" for other nodes.
+func (n Node) Pattern() string {
+	if n.Kind() != Op {
+		return ""
+	}
+	return n.record().Op().Pattern
+}
+
+// Name returns the name of an Op whose operator has one, and "" for other nodes.
+func (n Node) Name() string {
+	if n.Kind() != Op {
+		return ""
+	}
+	return n.record().Op().Name
+}
+
+// Patterns returns the patterns of a Chain in order, and nil for other nodes.
+func (n Node) Patterns() (patterns []string) {
+	if n.Kind() != Chain {
+		return nil
+	}
+	for i := range n.Len() {
+		if op := n.record().LinkAt(i); op != nil {
+			patterns = append(patterns, op.Pattern)
+		}
+	}
+	return patterns
+}
+
+// Len returns the number of children.
+func (n Node) Len() int { return n.record().Len() }
+
+// Arg returns child i, or the zero Node if there is none.
+func (n Node) Arg(i int) Node { return Node(n.record().Arg(i)) }
+
+// Args yields the children in order.
+func (n Node) Args() iter.Seq[Node] {
+	return func(yield func(Node) bool) {
+		for i := range n.Len() {
+			if !yield(n.Arg(i)) {
+				return
+			}
+		}
+	}
+}
+
+// Items yields the items of a Stack. Any other node is a stack of one, and yields itself.
+func (n Node) Items() iter.Seq[Node] {
+	if kind := n.Kind(); kind == Stack || kind == None {
+		return n.Args()
+	}
+	return func(yield func(Node) bool) { yield(n) }
+}
+
+// InParens reports whether the node was written in a group, such as plain parentheses.
+func (n Node) InParens() bool { return n.record().InParens() }
+
+// Span returns the node's place, from its first token to its last, without any group around it.
+// A node from a [Builder] has the zero Span.
+func (n Node) Span() diag.Span { return n.record().Span() }
+
+// File returns the source that the node's span is in, or nil if it has none.
+func (n Node) File() *diag.File {
+	if t := n.record().Tree(); t != nil && !t.Built() {
+		return t.File()
+	}
+	return nil
+}
+
+// Errorf returns an error that is shown at the node just as a parse error is. It formats like
+// fmt.Errorf, %w included.
+func (n Node) Errorf(format string, args ...any) *diag.Error {
+	return phrase.Rejected(n.File(), n.Span(), fmt.Errorf(format, args...))
+}
+
+// Walk calls visit for n and all below it, each node before its children and in source order.
+// It leaves out the children of a node for which visit returns false.
+func Walk(n Node, visit func(Node) bool) {
+	for c := arena.NewCursor(n.record()); c.Next(); {
+		if c.Index == 0 && !visit(Node(c.Node)) {
+			c.Skip()
+		}
+	}
+}

@@ -1,0 +1,47 @@
+// Package explain puts the decisions of the Pratt loop into words.
+package explain
+
+import (
+	"example.com/formula/diag"
+	"example.com/formula/internal/grammar"
+)
+
+// A Kind is a kind of decision.
+type Kind uint8
+
+// Decisions about layout. Their Token is first on its line, unless it is the first of a _block.
+const (
+	Marked        Kind = iota // it leaves a mark, and starts the first item
+	Stacked                   // it is on the mark, and starts the next item
+	Withheld                  // it would leave a mark, but is not right of the one in force
+	Continued                 // it is a led or a juxtaposed operand right of the mark, or under none
+	Unfinished                // the line before could not end, so it is taken wherever it stands
+	AppliedToItem             // it is a `continues` led on the mark
+	ClosedLeft                // it is left of the mark, and ends the stack
+	ClosedAwaited             // a pattern further out awaits it, so it ends the stack
+	OptionalTaken             // it is an optional token or operand of Pattern, and is taken
+	OptionalLeft              // it would have been, but for its column
+)
+
+// Decisions about soft keywords and precedence.
+const (
+	SoftKeyword Kind = iota + OptionalLeft + 1 // Token opens its pattern
+	SoftName                                   // Token is a name here
+	Takes                                      // Token, at Level, is above Power, so it takes Operand
+	Yields                                     // Token, at Level, is not above Power, so Operand stays with Pattern
+)
+
+// An Event is one decision.
+type Event struct {
+	Kind  Kind
+	Token diag.Span
+
+	// The mark that decided, or that is left: its column, or -1 if there is none, and the first
+	// token of its stack.
+	Column int
+	Block  diag.Span
+
+	Pattern      string
+	Operand      diag.Span
+	Level, Power grammar.Power
+}

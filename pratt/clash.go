@@ -1,0 +1,194 @@
+package pratt
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/formula/diag"
+	"example.com/formula/internal/arena"
+	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/phrase"
+)
+
+// A clash is an operator that may not be a bare operand of the pattern whose last hole it is in.
+// It is an error only if nothing else takes it as an operand first.
+type clash struct {
+	op       *grammar.Operator
+	at       int32
+	operands []node
+}
+
+func (p *parser) hasClash() bool { return len(p.frames) > 0 && p.top().clash != nil }
+
+// shield notes that the last hole in progress now holds something that hides what came before.
+func (p *parser) shield() {
+	if p.hasClash() {
+		p.top().clash = nil
+	}
+}
+
+// checkMeeting checks the pattern that f has just left against its left operand and against the
+// pattern that it is an operand of. After an error inside the pattern, a clash that was already
+// certain stands earlier, and takes that error's place.
+func (p *parser) checkMeeting(state *grammar.State, f frame, left node) {
+	operands := p.args[f.args:]
+	if p.err != nil {
+		operands = operands[:min(len(operands), 1)]
+	}
+	linked := state.Op != nil && p.chains(left, state.Op)
+	if before := p.bare(left); before != nil && !linked {
+		if first, op := p.clashOnLeft(p.tree.Node(left), state); op != nil {
+			p.refuseLeft(p.tree.Node(left), first, clash{op, f.first, operands})
+			return
+		}
+	}
+	if len(p.frames) == 0 {
+		return
+	}
+	outer := p.top()
+	if outer.state.After == nil || outer.state.After.Op == nil {
+		return
+	}
+	switch op := p.clashing(outer.state.After.Op, state); {
+	case op == nil && p.err == nil && !linked:
+		outer.clash = nil
+	case op != nil && outer.clash == nil:
+		outer.clash = &clash{op, f.first, slices.Clone(operands)}
+	}
+}
+
+func (p *parser) clashOnLeft(left arena.Node, state *grammar.State) (first, second *grammar.Operator) {
+	if left.Kind() != arena.Chain {
+		return left.Op(), p.clashing(left.Op(), state)
+	}
+	for i := left.Len() - 1; i > 0 && second == nil; i-- {
+		if first = left.LinkAt(i); first != nil {
+			second = p.clashing(first, state)
+		}
+	}
+	return first, second
+}
+
+// clashing returns the pattern at state if it clashes with other. After an error, that is any
+// one of those that could have come of state, if all of them clash.
+func (p *parser) clashing(other *grammar.Operator, state *grammar.State) *grammar.Operator {
+	if p.err == nil {
+		if state.Op.Clashes(other) {
+			return state.Op
+		}
+		return nil
+	}
+	var found *grammar.Operator
+	for op := range state.Operators() {
+		if !op.Clashes(other) {
+			return nil
+		}
+		found = op
+	}
+	return found
+}
+
+// refuseLeft fails at second, whose left operand is a node of the operator first.
+func (p *parser) refuseLeft(left arena.Node, first *grammar.Operator, second clash) {
+	if p.overruled() {
+		return
+	}
+	m := p.meeting(first, second)
+	m.FirstAt = p.tok.Span(left.Bounds())
+	rest := p.excerpts(second.operands[1:])
+	if left.Kind() == arena.Chain {
+		m.Right = spell(second.op, slices.Concat([]string{"(" + p.excerpt(left.Ref()) + ")"}, rest))
+	} else {
+		var inner []string
+		for i := range left.Len() {
+			inner = append(inner, p.excerpt(left.Arg(i).Ref()))
+		}
+		readings(&m, first, second.op, inner, rest)
+	}
+	p.overrule(phrase.NeedsParens(p.tok.File(), m))
+}
+
+// refuseOperand fails at the clash of the pattern on top, whose last hole has ended.
+func (p *parser) refuseOperand(first *grammar.Operator) {
+	f := p.top()
+	second := *f.clash
+	if f.clash = nil; p.overruled() {
+		return
+	}
+	m := p.meeting(first, second)
+	m.FirstAt, _ = p.tokenAt(f.first)
+	before, after := p.excerpts(p.args[f.args:][:len(first.Holes)-1]), p.excerpts(second.operands)
+	if second.op.IsLed() {
+		readings(&m, first, second.op, append(before, after[0]), after[1:])
+	} else {
+		m.Right = spell(first, append(before, "("+spell(second.op, after)+")"))
+	}
+	p.overrule(phrase.NeedsParens(p.tok.File(), m))
+}
+
+// overruled reports whether a clash needs no message, and fails if it has not yet.
+func (p *parser) overruled() bool { return p.fatal || p.silenced() }
+
+func (p *parser) overrule(err *diag.Error) {
+	if p.err == nil {
+		p.fail(err)
+	} else {
+		err.Context, p.err = p.context(), err
+	}
+}
+
+func (p *parser) meeting(first *grammar.Operator, second clash) phrase.Meeting {
+	at, _ := p.tokenAt(second.at)
+	return phrase.Meeting{
+		First: first.Pattern, Second: second.op.Pattern, SecondAt: at,
+		Listed: first.Lists(second.op), Unassociative: first.Assoc == grammar.None || second.op.Assoc == grammar.None,
+	}
+}
+
+// readings gives m the ways to group first, with its operands, and second, with those after its left one.
+func readings(m *phrase.Meeting, first, second *grammar.Operator, operands, rest []string) {
+	leftFirst := spell(second, slices.Concat([]string{"(" + spell(first, operands) + ")"}, rest))
+	if !first.EndsOpen() {
+		m.Right = leftFirst
+		return
+	}
+	last := len(operands) - 1
+	inner := "(" + spell(second, slices.Concat(operands[last:], rest)) + ")"
+	m.Left, m.Right = leftFirst, spell(first, slices.Concat(operands[:last], []string{inner}))
+}
+
+// spell fills the holes of a pattern.
+func spell(op *grammar.Operator, operands []string) string {
+	var parts []string
+	for _, part := range op.Parts {
+		switch {
+		case part.Hole == grammar.NoHole:
+			parts = append(parts, part.Text)
+		case len(operands) == 0:
+			parts = append(parts, "...")
+		default:
+			parts, operands = append(parts, operands[0]), operands[1:]
+		}
+	}
+	return strings.Join(parts, " ")
+}
+
+func (p *parser) excerpts(nodes []node) []string {
+	texts := make([]string, len(nodes))
+	for i, n := range nodes {
+		texts[i] = p.excerpt(n)
+	}
+	return texts
+}
+
+func (p *parser) excerpt(n node) string {
+	if n == 0 {
+		return "..."
+	}
+	record := p.tree.Node(n)
+	text := phrase.Excerpt(p.tok.File(), p.tok.Span(record.Bounds()))
+	if record.InParens() {
+		return "(" + text + ")"
+	}
+	return text
+}

@@ -1,0 +1,159 @@
+package pratt
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.com/formula/diag"
+	"example.com/formula/internal/arena"
+	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/phrase"
+	"example.com/formula/lex"
+	"example.com/formula/tree"
+	"example.com/formula/vstack"
+)
+
+// A function is a nud or a led written in Go.
+type function struct {
+	tokens     []string // its own, then those that it uses
+	nud        NudFunc
+	led        LedFunc
+	precedence int
+}
+
+// funcWeight is what a call of a function counts for against maxDepth besides its frame, for
+// the Go stack that it and its handle use.
+const funcWeight = 2
+
+// addFuncs gives the parser a lexicon and entries of its own, with its functions in them.
+func (p *Parser) addFuncs() error {
+	var tokens []string
+	for _, f := range p.funcs {
+		tokens = append(tokens, f.tokens...)
+		if f.nud == nil && (f.led == nil || f.precedence < 1 || f.precedence > grammar.MaxPrecedence) {
+			return fmt.Errorf("pratt: `%s` needs a function, and as a led a precedence from 1 to %d", f.tokens[0], grammar.MaxPrecedence)
+		}
+	}
+	lexicon, err := p.lexicon.With(tokens...)
+	if err != nil {
+		return fmt.Errorf("pratt: %w", err)
+	}
+	ed := grammar.Editor{Entries: slices.Clone(p.entries), KindOf: func(text string) (lex.Kind, error) {
+		kind, _ := lexicon.Kind(text)
+		return kind, nil
+	}}
+	for i, f := range p.funcs {
+		for n, text := range f.tokens {
+			if kind, _ := ed.Token(text); n == 0 {
+				ed.SetFunc(kind, grammar.Level(f.precedence, 0), i)
+			}
+		}
+	}
+	// A function may await any token.
+	p.lexicon, p.entries = lexicon, ed.Entries.Careful()
+	return nil
+}
+
+// call lets the function of state parse the construct that starts with the current token.
+func (p *parser) call(state *grammar.State, left node, start int, vcol vstack.Mark) node {
+	if !p.enter(state, start) {
+		return p.salvage(left)
+	}
+	inFunc := p.probe.inFunc
+	p.probe.inFunc, p.weight = true, p.weight+funcWeight
+	h := &Handle{p: p, vcol: vcol, start: start}
+	h.take()
+	p.shareSource()
+
+	var n tree.Node
+	var err error
+	if f := p.funcs[state.Func-1]; f.nud != nil {
+		n, err = f.nud(h)
+	} else {
+		n, err = f.led(h, tree.Node(p.tree.Node(left)))
+	}
+	p.probe.inFunc, p.weight = inFunc, p.weight-funcWeight
+	p.leave()
+	switch {
+	case p.err != nil:
+		return p.salvage(left)
+	case err == nil && h.mistake != nil:
+		err = h.mistake
+	case err == nil && arena.Node(n).Tree() != p.tree:
+		err = errors.New("the function for this construct returned no node of this parse")
+	}
+	if err != nil {
+		p.reject(err, p.tok.Span(start, h.end()))
+		return p.salvage(left)
+	}
+	h.resume()
+	p.shield()
+	return arena.Node(n).Ref()
+}
+
+// reject fails with a function's error, which is shown at span unless it has a place.
+func (p *parser) reject(err error, span diag.Span) {
+	placed, ok := errors.AsType[*diag.Error](err)
+	if !ok || placed.File == nil {
+		placed = phrase.Rejected(p.tok.File(), span, err)
+	}
+	own := *placed // the function may return one value to many parses
+	p.fail(&own)
+	if placed.Context != nil && placed.Code != diag.Rejected {
+		own.Context = placed.Context // it was met in this parse, and has them all
+	}
+	p.failedAt = max(p.failedAt, min(own.Span.Start-p.tok.Span(0, 0).Start, len(p.tok.Source())))
+	p.fatal = own.Code == diag.TooDeep
+}
+
+// shareSource lets the nodes of the tree be read while a stream is still growing.
+func (p *parser) shareSource() {
+	if p.streaming {
+		p.tree.SetExcerpt(p.tok.File())
+	}
+}
+
+// awaiting returns a hole that the given tokens may follow, and with open, anything else.
+func (p *parser) awaiting(open bool, tokens []string) *grammar.State {
+	kinds := map[lex.Kind]string{}
+	for _, text := range tokens {
+		if kind, ok := p.tok.KindOf(text); ok {
+			kinds[kind] = text
+		} else {
+			open = true
+		}
+	}
+	return grammar.Awaiting(open, kinds)
+}
+
+// await adds tokens to those awaited, and lets anything else follow too. It adds no hole that
+// would change nothing, or deep nesting would make every token slow.
+func (p *parser) await(tokens []string) {
+	holes := p.awaited[p.firstAwaited:]
+	known := func(text string) bool {
+		kind, ok := p.tok.KindOf(text)
+		return !ok || slices.ContainsFunc(holes, func(hole *grammar.State) bool { return hole.Awaits(kind) })
+	}
+	if !p.awaitsAnything() || slices.ContainsFunc(tokens, func(text string) bool { return !known(text) }) {
+		p.awaited = append(p.awaited, p.awaiting(true, tokens))
+	}
+}
+
+type customKey struct {
+	name     string
+	operands int
+}
+
+// customOperator returns the operator for the nodes that functions build with a name.
+func (p *parser) customOperator(name string, operands int) *grammar.Operator {
+	key := customKey{name, operands}
+	if p.customs[key] == nil {
+		if p.customs == nil {
+			p.customs = map[customKey]*grammar.Operator{}
+		}
+		p.customs[key] = grammar.NewCustom(name, operands)
+		p.tree.SetOperators(p.tree.Operators().With(p.customs[key]))
+	}
+	return p.customs[key]
+}

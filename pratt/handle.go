@@ -1,0 +1,219 @@
+package pratt
+
+import (
+	"fmt"
+
+	"example.com/formula/diag"
+	"example.com/formula/internal/arena"
+	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/phrase"
+	"example.com/formula/lex"
+	"example.com/formula/tree"
+	"example.com/formula/vstack"
+)
+
+// A Handle is what a [NudFunc] or [LedFunc] parses with. It is valid until that returns.
+//
+// It keeps to the layout rules by itself, as a pattern does. It reads no token until it is asked
+// to, so [Handle.Read] sees text that the lexer would skip or refuse.
+type Handle struct {
+	p        *parser
+	vcol     vstack.Mark
+	start    int
+	enclosed *grammar.State // the hole that was parsed last, if it was enclosed
+	mistake  error
+}
+
+// A Token is a token as a [Handle] shows it.
+type Token struct {
+	Kind  lex.Kind
+	Text  string
+	Span  diag.Span
+	First bool // on its line
+}
+
+// Peek returns the next token, and does not take it.
+func (h *Handle) Peek() Token {
+	p := h.resume()
+	return Token{p.tok.Kind, p.tok.Text(), p.span(), p.tok.First}
+}
+
+// Expect takes the next token, wherever it stands, if its text is the given one.
+func (h *Handle) Expect(text string) error {
+	p := h.resume()
+	switch {
+	case !h.sees(text) && p.refuses():
+		if h.enclosed == nil {
+			p.fail(p.unexpected([]string{phrase.Quote(text)}))
+			break
+		}
+		f := p.top()
+		outer := f.state
+		f.state = &grammar.State{Func: outer.Func, After: h.enclosed.After}
+		p.failInside(p.afterOperand([]string{phrase.Quote(text)}, vstack.Mark{}, h.vcol), true)
+		f.state = outer
+	case p.err == nil && (!p.tok.First || p.takesTokenOnNewLine(nil, h.enclosed != nil, h.vcol)):
+		h.take()
+	}
+	return h.takeError()
+}
+
+// Accept takes the next token if its text is the given one and it belongs to this construct by
+// its column, as the `else` of a pattern does. It reports whether it did.
+func (h *Handle) Accept(text string) bool {
+	p := h.resume()
+	if !h.sees(text) || p.tok.First && !p.takesOptionalToken(nil, h.vcol) {
+		_ = h.takeError() // an unclear column is met again by whatever comes next
+		return false
+	}
+	h.take()
+	return true
+}
+
+// Name parses any word, as a _name hole does.
+func (h *Handle) Name() (tree.Node, error) {
+	p := h.resume()
+	if p.tok.First {
+		p.operandOnNewLine(h.vcol)
+	}
+	if !p.entry().Word {
+		if p.refuses() {
+			p.fail(p.unexpected([]string{phrase.AName}))
+		}
+		return h.result(0)
+	}
+	name := p.tree.Leaf(arena.Name, p.tok.Start, p.tok.End)
+	h.take()
+	return h.result(name)
+}
+
+// Operand parses an expression at a precedence, as the last hole of a pattern does. It ends
+// before any of the awaited tokens, even one that is an operator.
+func (h *Handle) Operand(precedence int, awaited ...string) (tree.Node, error) {
+	at := grammar.Level(min(max(precedence, 0), grammar.MaxPrecedence), 0)
+	return h.lastHole(awaited, func(p *parser) node { return p.expression(at, h.vcol) })
+}
+
+// Block parses a stack that may start in mid-line, as a _block hole at the end of a pattern does.
+func (h *Handle) Block(awaited ...string) (tree.Node, error) {
+	return h.lastHole(awaited, func(p *parser) node { return p.blockHole(h.vcol) })
+}
+
+// Enclosed parses an expression that is free of the layout around it, as in brackets, up to one
+// of the closers. It does not take the closer.
+func (h *Handle) Enclosed(closers ...string) (tree.Node, error) {
+	p, hole := h.resume(), h.p.awaiting(len(closers) == 0, closers)
+	args, outer := len(p.args), p.enclose(hole)
+	n := p.expression(0, vstack.Mark{})
+	p.disclose(outer)
+	p.args, h.enclosed = p.args[:args], hole
+	return h.result(n)
+}
+
+func (h *Handle) lastHole(awaited []string, parse func(*parser) node) (tree.Node, error) {
+	p := h.resume()
+	args, holes := len(p.args), len(p.awaited)
+	p.await(awaited)
+	n := parse(p)
+	p.args, p.awaited, h.enclosed = p.args[:args], p.awaited[:holes], nil
+	return h.result(n)
+}
+
+// Read reads one token with r, starting right after the token taken last and skipping nothing.
+// The node has kind [tree.Text]. If r finds none, the error says that what was expected.
+func (h *Handle) Read(what string, r lex.Reader) (tree.Node, error) {
+	p := h.pause()
+	if ok, ended := p.tok.Read(r); !ok {
+		p.unreadable(what, ended)
+		return h.result(0)
+	}
+	text := p.tree.Leaf(arena.Text, p.tok.Start, p.tok.End)
+	h.take()
+	return h.result(text)
+}
+
+// Node returns an operator node that prints as name(args), and whose pattern is name. It spans
+// from the start of the construct to the token taken last. The args must be nodes of this parse.
+func (h *Handle) Node(name string, args ...tree.Node) tree.Node {
+	p := h.p
+	refs := make([]node, len(args))
+	for i, arg := range args {
+		if refs[i] = arena.Node(arg).Ref(); arena.Node(arg).Tree() != p.tree {
+			h.mistake = fmt.Errorf("operand %d of the node %s is not from this parse", i+1, name)
+			return tree.Node{}
+		}
+	}
+	if name == "" {
+		h.mistake = fmt.Errorf("a node with %d operands has no name", len(args))
+		return tree.Node{}
+	}
+	return tree.Node(p.tree.Node(p.tree.Apply(p.customOperator(name, len(args)), h.start, h.end(), refs)))
+}
+
+// Errorf returns an error at span, for the function to reject its input with. Any other error
+// that it returns is shown at the whole construct.
+func (h *Handle) Errorf(span diag.Span, format string, args ...any) error {
+	return phrase.Rejected(h.p.tok.File(), span, fmt.Errorf(format, args...))
+}
+
+// A token of kind Text is the one taken last. Any other has been looked at, and not taken.
+func (h *Handle) paused() bool { return h.p.tok.Kind == lex.Text }
+
+func (h *Handle) resume() *parser {
+	if h.paused() {
+		h.p.tok.Next()
+	}
+	return h.p
+}
+
+func (h *Handle) pause() *parser {
+	if !h.paused() {
+		h.p.tok.Unread()
+	}
+	return h.p
+}
+
+func (h *Handle) end() int {
+	if h.paused() {
+		return h.p.tok.End
+	}
+	return h.p.tok.Prev()
+}
+
+func (h *Handle) take() {
+	h.p.top().last = int32(h.p.tok.Start)
+	h.p.tok.Seek(h.p.tok.End)
+	h.enclosed = nil
+}
+
+func (h *Handle) sees(text string) bool {
+	tok := &h.p.tok
+	if kind, ok := tok.KindOf(text); ok {
+		return tok.Kind == kind
+	}
+	return tok.Kind != lex.EOF && tok.Kind != lex.Invalid && tok.Text() == text
+}
+
+// takeError hands a failure to the function, which may try something else.
+func (h *Handle) takeError() error {
+	p := h.p
+	if p.err == nil {
+		return nil
+	}
+	if p.fatal {
+		return p.err
+	}
+	p.tok.Unread()
+	if err := p.takeError(); err != errNotThisPattern {
+		return err
+	}
+	return phrase.Unexpected(p.tok.File(), p.tok.Span(p.failedAt, p.failedAt+1), []string{phrase.ALineEnd})
+}
+
+func (h *Handle) result(n node) (tree.Node, error) {
+	if err := h.takeError(); err != nil {
+		return tree.Node{}, err
+	}
+	h.p.shareSource()
+	return tree.Node(h.p.tree.Node(n)), nil
+}

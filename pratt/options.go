@@ -1,0 +1,56 @@
+package pratt
+
+import (
+	"math"
+
+	"example.com/formula/tree"
+)
+
+// An Option changes how a [Parser] works.
+type Option func(*settings)
+
+type settings struct {
+	refine, strict bool
+	recovers       bool
+	maxErrors      int
+	maxSize        int
+	funcs          []function
+}
+
+// Refine turns the refinement on or off, whatever the table says. With it, an expression leaves
+// a mark only right of the mark in force.
+func Refine(on bool) Option { return func(s *settings) { s.refine = on } }
+
+// MaxSize sets the most bytes of source that a parse takes, up to 2 GiB. Streams have no such limit.
+func MaxSize(bytes int) Option { return func(s *settings) { s.maxSize = min(bytes, math.MaxInt32) } }
+
+// Recover makes a parse of a whole source go on after a broken item. It then returns a
+// [diag.List] of at most maxErrors errors, or of all if that is 0, and with it a tree that has
+// a node of kind [tree.Error] for each broken item. The first error is the one that a parse
+// without Recover gives.
+func Recover(maxErrors int) Option {
+	if maxErrors <= 0 {
+		maxErrors = math.MaxInt
+	}
+	return func(s *settings) { s.recovers, s.maxErrors = true, maxErrors }
+}
+
+// A NudFunc parses the rest of a construct whose first token has just been taken.
+// It may be called more than once for one place in a source, so it should have no side effects.
+type NudFunc func(h *Handle) (tree.Node, error)
+
+// A LedFunc is a NudFunc for a token that follows the operand left.
+type LedFunc func(h *Handle, left tree.Node) (tree.Node, error)
+
+// Nud lets fn parse what starts with token, in place of any pattern that does. uses lists the
+// other keywords and symbols that fn expects, if the table does not have them.
+func Nud(token string, fn NudFunc, uses ...string) Option {
+	return addFunc(function{tokens: append([]string{token}, uses...), nud: fn})
+}
+
+// Led is Nud for a token that follows an operand and binds it at a precedence of at least 1.
+func Led(token string, precedence int, fn LedFunc, uses ...string) Option {
+	return addFunc(function{tokens: append([]string{token}, uses...), led: fn, precedence: precedence})
+}
+
+func addFunc(f function) Option { return func(s *settings) { s.funcs = append(s.funcs, f) } }

@@ -1,0 +1,165 @@
+// Package pratt parses layout-sensitive expressions from an operator table.
+//
+//	table, err := ops.Load("formula")
+//	p := pratt.New(table)
+//	t, err := p.Parse("a + b * c = d")
+//	fmt.Println(t) // (a + (b * c)) = d
+//
+// An error in a source is a [*diag.Error] for errors.As.
+package pratt
+
+import (
+	"slices"
+	"sync"
+
+	"example.com/formula/internal/arena"
+	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/phrase"
+	"example.com/formula/lex"
+	"example.com/formula/ops"
+	"example.com/formula/tree"
+)
+
+// DefaultMaxSize is the most bytes of source that a parser takes, unless [MaxSize] says otherwise.
+const DefaultMaxSize = 256 << 20
+
+// unnamed is what errors call a source that has no name.
+const unnamed = "<input>"
+
+// A Parser parses with one table. It is immutable, and safe for concurrent use.
+type Parser struct {
+	settings
+	table     *ops.Table
+	options   []Option
+	lexicon   *lex.Lexicon
+	entries   grammar.Entries
+	careful   func() grammar.Entries
+	operators *arena.Operators
+	badOption error
+	idle      sync.Pool
+}
+
+// New returns a parser for table. If an option is wrong, every parse returns that error, and so
+// does [Parser.Err].
+func New(table *ops.Table, options ...Option) *Parser {
+	g := (*grammar.Table)(table).Grammar()
+	p := &Parser{
+		settings: settings{refine: g.Refine, strict: g.Strict, maxSize: DefaultMaxSize},
+		table:    table, options: slices.Clone(options), lexicon: g.Lexicon, entries: g.Entries,
+		operators: &arena.Operators{Grammar: g, All: g.Operators},
+	}
+	for _, option := range options {
+		option(&p.settings)
+	}
+	if len(p.funcs) > 0 {
+		p.badOption = p.addFuncs()
+	}
+	p.careful = sync.OnceValue(p.entries.Careful)
+	return p
+}
+
+// With returns a parser like p, with more options.
+func (p *Parser) With(options ...Option) *Parser {
+	return New(p.table, slices.Concat(p.options, options)...)
+}
+
+// WithTable returns a parser with the options of p, for another table.
+func (p *Parser) WithTable(table *ops.Table) *Parser { return New(table, p.options...) }
+
+// Table returns the parser's table.
+func (p *Parser) Table() *ops.Table { return p.table }
+
+// Lexicon returns the tokens of the table, and those that [Nud] and [Led] added.
+func (p *Parser) Lexicon() *lex.Lexicon { return p.lexicon }
+
+// Err returns what is wrong with the parser's options, or nil.
+func (p *Parser) Err() error { return p.badOption }
+
+// Parse returns the tree of src, which is UTF-8 or UTF-16. On an error the tree is nil, unless
+// the parser has the option [Recover].
+func (p *Parser) Parse(src string) (*tree.Tree, error) { return p.ParseNamed(unnamed, src) }
+
+// ParseNamed is Parse for a source that errors should call name.
+func (p *Parser) ParseNamed(name, src string) (*tree.Tree, error) {
+	t := new(arena.Tree)
+	ok, err := p.parse(t, true, name, src)
+	if !ok {
+		return nil, err
+	}
+	return (*tree.Tree)(t), err
+}
+
+// ParseInto is ParseNamed, but puts the result in t and reuses its memory: once warm, it
+// allocates nothing. Nodes taken from t before are no longer valid. Where ParseNamed would
+// return a nil tree, t is left empty.
+func (p *Parser) ParseInto(t *tree.Tree, name, src string) error {
+	ok, err := p.parse((*arena.Tree)(t), false, name, src)
+	if !ok {
+		(*arena.Tree)(t).Finish(0)
+	}
+	return err
+}
+
+// parse reports whether t has a result.
+func (p *Parser) parse(t *arena.Tree, fresh bool, name, src string) (bool, error) {
+	if err := p.refuse(name, src); err != nil {
+		return false, err
+	}
+	r := p.acquire()
+	r.open(t, fresh, name, src)
+	t.Finish(r.file())
+	var err error
+	switch first := r.err; {
+	case first == nil:
+	case p.recovers:
+		// Sound input never pays for recovery, and the first error is the plain one by construction.
+		r.open(t, fresh, name, src)
+		err = r.fileWithRecovery(first)
+	default:
+		err = first
+	}
+	if fresh {
+		t.Release()
+	}
+	p.idle.Put(r)
+	return err == nil || p.recovers, err
+}
+
+func (p *Parser) refuse(name, src string) error {
+	if len(src) > p.maxSize {
+		return phrase.TooLarge(name, p.maxSize)
+	}
+	return p.badOption
+}
+
+// A Status says whether a source is all that its author meant to write.
+type Status uint8
+
+// The statuses.
+const (
+	Complete   Status = iota
+	InBlock           // it parses, but ends inside an indented block that another line could add to
+	Incomplete        // more input could mend it, or it ends with a continuation
+	Refused           // no more input could mend it
+)
+
+// Status tells a REPL whether to ask for another line.
+func (p *Parser) Status(src string) Status {
+	if p.refuse(unnamed, src) != nil {
+		return Refused
+	}
+	r := p.acquire()
+	r.open(new(arena.Tree), false, unnamed, src)
+	r.file()
+	status := Complete
+	switch {
+	case r.err != nil && !r.err.Incomplete:
+		status = Refused
+	case r.err != nil || r.tok.Continued():
+		status = Incomplete
+	case r.endedInBlock:
+		status = InBlock
+	}
+	p.idle.Put(r)
+	return status
+}

@@ -1,0 +1,139 @@
+package pratt
+
+import (
+	"slices"
+
+	"example.com/formula/diag"
+	"example.com/formula/internal/arena"
+	"example.com/formula/internal/phrase"
+	"example.com/formula/lex"
+	"example.com/formula/vstack"
+)
+
+// A recovery is the errors of a parse that goes on after a broken item.
+type recovery struct {
+	errs     diag.List
+	reported map[int]bool // the offsets of errors, and of the unclosed brackets that they stand for
+	// An unclosed bracket swallows lines, and its error stands in one of those. This has the
+	// bracket for each such error, in case that line turns out to be broken there too.
+	swallowed map[int]diag.Span
+	// How many more bytes may be read again. Broken items nest, so without a bound that
+	// could take quadratic time.
+	budget int
+	loose  int // how many stacks were in progress, counting the last that only an error opened
+	over   bool
+}
+
+// fileWithRecovery parses a source whose first error is known.
+func (p *parser) fileWithRecovery(first *diag.Error) diag.List {
+	r := &recovery{reported: map[int]bool{}, swallowed: map[int]diag.Span{}, budget: 16*len(p.tok.Source()) + 1<<16}
+	p.recovery = r
+	p.tree.Finish(p.recoveringFile())
+	rest := slices.DeleteFunc(r.errs, func(err *diag.Error) bool { return err.Span.Start == first.Span.Start })
+	errs := append(diag.List{first}, rest...)
+	return errs[:min(len(errs), p.maxErrors)]
+}
+
+func (p *parser) recoveringFile() node {
+	defer p.catchFullTree()
+	p.tok.Next()
+	start := p.tok.Start
+	for p.tok.Kind != lex.EOF {
+		p.items(block{vstack.At(p.tok.Column()), ofFile})
+		// A line left of the first starts the stack anew.
+		if next := p.tok.Save(); p.tok.Kind != lex.EOF {
+			p.leftOver(vstack.Mark{})
+			p.report(p.takeError(), nil)
+			p.tok.Restore(next)
+		}
+		if p.recovery.over {
+			break
+		}
+	}
+	if len(p.args) == 0 {
+		return 0
+	}
+	p.keepDeclarations()
+	return p.stackOf(0, start)
+}
+
+func (p *parser) takeError() *diag.Error {
+	err := p.err
+	p.err = nil
+	return err
+}
+
+// recoveringItem is item, but gives a node of kind Error for a broken one.
+func (p *parser) recoveringItem(mark vstack.Mark, first bool) node {
+	r := p.recovery
+	loose := r.loose == len(p.blocks)
+	base, start, from := len(p.args), p.tok.Start, p.tok.Start
+	item := p.item(mark)
+	for p.err != nil {
+		err := p.takeError()
+		// Where an error opened the block, its first line may be the one that is out of line.
+		echo := loose && (err.Code == diag.TabsAndSpaces || first && err.Code == diag.Misaligned)
+		p.salvage(item)
+		p.skipItem(mark, from, base, func(bracket *unclosed) {
+			if !echo {
+				p.report(err, bracket)
+			}
+		})
+		item = p.errorNode(base, start)
+		// A clause that continues the item may have an error of its own.
+		if !p.tok.First || !p.entry().Continues || mark.Place(p.tok.Column()) != vstack.On || p.awaits() {
+			break
+		}
+		from = p.tok.Start
+		item = p.restOfItem(item, start, mark)
+	}
+	return item
+}
+
+// errorNode takes what was salvaged from base on off args, and makes it the children of an Error.
+func (p *parser) errorNode(base, start int) node {
+	startOf := func(n node) int {
+		start, _ := p.tree.Node(n).Bounds()
+		return start
+	}
+	end := max(p.tok.Prev(), start)
+	parts := slices.DeleteFunc(p.args[base:], func(n node) bool {
+		if n == 0 {
+			return true
+		}
+		_, partEnd := p.tree.Node(n).Bounds()
+		return partEnd > end
+	})
+	slices.SortStableFunc(parts, func(a, b node) int { return startOf(a) - startOf(b) })
+	p.args = p.args[:base]
+	return p.tree.Sequence(arena.Error, start, end, parts)
+}
+
+// report adds the error of a broken item, unless it has been reported: lines that an unclosed
+// bracket swallowed are parsed twice, and one missing token can break several items.
+func (p *parser) report(err *diag.Error, bracket *unclosed) {
+	r, at := p.recovery, err.Span.Start
+	opener, wasSwallowed := r.swallowed[at]
+	switch {
+	case r.over:
+		return
+	case bracket != nil && r.reported[at]:
+		err = phrase.Unclosed(p.tok.File(), bracket.opener)
+	case r.reported[at] && wasSwallowed:
+		err = phrase.Unclosed(p.tok.File(), opener)
+		delete(r.swallowed, at)
+	case r.reported[at]:
+		return
+	case bracket != nil && bracket.rewound:
+		r.swallowed[at] = bracket.opener
+	}
+	if r.reported[at] = true; bracket != nil {
+		r.reported[^bracket.opener.Start] = true
+	}
+	r.errs = append(r.errs, err)
+	r.over = p.fatal || len(r.errs) >= p.maxErrors
+}
+
+// knownUnclosed reports whether the bracket at an offset has been reported. Brackets are kept
+// in reported by their complement, apart from errors.
+func (r *recovery) knownUnclosed(offset int) bool { return r.reported[^offset] }

@@ -1,0 +1,188 @@
+package pratt
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/formula/diag"
+	"example.com/formula/lex"
+	"example.com/formula/vstack"
+)
+
+// unclosed is a bracket of a broken item that is never closed.
+type unclosed struct {
+	opener  diag.Span
+	rewound bool // the parse had gone on past the end of the item
+}
+
+// A skipper finds the end of a broken item by its tokens and their columns alone.
+type skipper struct {
+	*parser
+	mark    vstack.Mark
+	stop    int // where the parse stopped
+	prev    lex.Token
+	bracket *unclosed // while inside one
+}
+
+// skipItem moves to the token after the broken item that began at from, and parses the blocks
+// inside it on the way. Before the first of them it calls report, once.
+func (p *parser) skipItem(mark vstack.Mark, from, base int, report func(*unclosed)) {
+	r := p.recovery
+	s := skipper{parser: p, mark: mark, stop: p.failedAt}
+	atStart := r.budget > 0 || s.stop == from
+	if atStart {
+		r.budget -= s.stop - from
+	} else {
+		from = s.stop
+	}
+	if p.fatal || r.over {
+		report(nil)
+		s.giveUp()
+		return
+	}
+	s.restart(from)
+	body := s.skipToBody(atStart)
+	if s.bracket != nil {
+		s.bracket.rewound = p.tok.Start <= s.stop && p.tok.Kind != lex.EOF
+		s.dropSwallowed(base)
+	}
+	for report(s.bracket); body && !r.over; body = s.skipToBody(false) {
+		s.parseBody()
+	}
+	if r.over {
+		s.giveUp()
+	}
+}
+
+// restart reads the token at offset again. Whether it is first on its line is not known from
+// there, but after a multi-line comment the line is taken to go on, which is safe.
+func (s *skipper) restart(offset int) {
+	s.tok.Seek(offset)
+	s.tok.Next()
+}
+
+func (s *skipper) giveUp() { s.restart(len(s.tok.Source())) }
+
+func (s *skipper) next() {
+	s.prev = s.tok.Token
+	s.tok.Next()
+}
+
+// dropSwallowed forgets what was parsed inside the unclosed bracket, which is to be parsed again.
+func (s *skipper) dropSwallowed(base int) {
+	kept := slices.DeleteFunc(s.args[base:], func(n node) bool {
+		return n == 0 || s.tree.Node(n).Span().End > s.tok.Prev()
+	})
+	s.args = s.args[:base+len(kept)]
+}
+
+// skipToBody skips to the end of the item, or to a line that starts a block in it, and reports which.
+func (s *skipper) skipToBody(atStart bool) bool {
+	for ; s.tok.Kind != lex.EOF; atStart = false {
+		e, reached := s.entry(), s.tok.Start >= s.stop
+		if reached && s.awaits() && (s.bracket == nil || e.Closes || s.tok.First) {
+			return false
+		}
+		if s.tok.First && !atStart && (reached || s.bracket != nil) {
+			switch s.mark.Place(s.tok.Column()) {
+			case vstack.Left:
+				return false
+			case vstack.On:
+				// What is neither an operand nor an operator, such as `else` or `}`, is a part of this item.
+				if e.Starts || e.Led != nil || s.tok.Kind == lex.Invalid {
+					return false
+				}
+			case vstack.Right, vstack.Unclear:
+				if s.startsBody() {
+					return true
+				}
+			}
+		}
+		if e.Opens && s.bracket == nil && !s.recovery.knownUnclosed(s.tok.Start) && !s.skipBrackets() {
+			s.bracket = &unclosed{opener: s.span()}
+		}
+		s.next()
+	}
+	return false
+}
+
+// skipBrackets moves from an opening bracket to its closer, or reports that it has none and stays.
+func (s *skipper) skipBrackets() bool {
+	opener, depth := s.tok.Save(), 0
+	start, broken := s.tok.Start, false
+	// What the parser got past was closed. Beyond that, a line that could be the next item is taken to be.
+	for ; s.tok.Kind != lex.EOF; s.next() {
+		e := s.entry()
+		if depth > 0 && s.tok.First && s.mark.Place(s.tok.Column()) != vstack.Right {
+			broken = broken || e.Closes && depth == 1 && s.awaits() || (e.Starts || e.Continues) && s.afterOperand()
+		}
+		if s.tok.Start >= s.stop && (broken || s.tok.Start-max(start, s.stop) > max(s.recovery.budget, 0)) {
+			break
+		}
+		if e.Opens && !s.recovery.knownUnclosed(s.tok.Start) {
+			depth++
+		} else if e.Closes {
+			if depth--; depth == 0 {
+				return true
+			}
+		}
+	}
+	s.recovery.budget -= s.tok.Start - start
+	s.tok.Restore(opener)
+	return false
+}
+
+// afterOperand reports whether an expression could end with the token before.
+func (s *skipper) afterOperand() bool {
+	e := &s.entries[s.prev.Kind]
+	return s.prev.Kind < lex.FirstDefined || e.Soft || e.Closes || e.Nud != nil && e.Nud.Op != nil && e.Led == nil
+}
+
+// afterOpener reports whether the line before ends as the head of a block does.
+func (s *skipper) afterOpener() bool {
+	if s.prev.Kind != lex.Invalid {
+		return s.entries[s.prev.Kind].OpensBlock
+	}
+	// An unclosed string hides the end of its line.
+	text := strings.TrimSpace(s.tok.Source()[s.prev.Start:s.prev.End])
+	kind, ok := s.tok.KindOf(text[max(len(text)-1, 0):])
+	return ok && s.entries[kind].OpensBlock
+}
+
+// startsBody reports whether an indented line starts a block, and does not go on with the line before.
+func (s *skipper) startsBody() bool {
+	switch {
+	case len(s.blocks) >= maxDepth:
+		return false
+	case s.afterOpener():
+		return (s.entry().Starts || s.tok.Kind == lex.Invalid) && (s.bracket == nil || !s.closesOnThisLine())
+	}
+	return s.bracket == nil && s.entry().Starts && (s.tok.Start == s.stop || s.afterOperand()) && !s.closesOnThisLine()
+}
+
+// closesOnThisLine reports whether the line closes a bracket that was opened before it, or should have been.
+func (s *skipper) closesOnThisLine() bool {
+	defer s.tok.Restore(s.tok.Save())
+	for depth, first := 0, true; s.tok.Kind != lex.EOF && (first || !s.tok.First); first = false {
+		if e := s.entry(); e.Opens {
+			depth++
+		} else if e.Closes {
+			if depth--; depth < 0 {
+				return !s.awaits()
+			}
+		}
+		s.tok.Next()
+	}
+	return false
+}
+
+func (s *skipper) parseBody() {
+	r, outer := s.recovery, s.recovery.loose
+	if r.loose = 0; !s.afterOpener() || s.tok.Start == s.stop {
+		r.loose = len(s.blocks) + 1
+	}
+	body := s.freshStack(vstack.At(s.tok.Column()))
+	s.args, r.loose = append(s.args, body), outer
+	s.bracket, s.prev = nil, lex.Token{Kind: lex.Name}
+	s.stop = min(s.stop, s.tok.Prev())
+}

@@ -1,0 +1,71 @@
+package pratt
+
+import (
+	"io"
+	"iter"
+	"strings"
+
+	"example.com/formula/diag"
+	"example.com/formula/internal/arena"
+	"example.com/formula/lex"
+	"example.com/formula/tree"
+)
+
+// Items parses a stream, and yields each top-level item as a tree of its own as soon as the
+// token after it shows it to be whole. It holds no more of the stream than one item and what
+// one Read brings. Spans and positions count from the start of the stream.
+//
+// It ends with the first error, whether or not the parser has the option [Recover].
+func (p *Parser) Items(name string, r io.Reader) iter.Seq2[*tree.Tree, error] {
+	return func(yield func(*tree.Tree, error) bool) {
+		if p.badOption != nil {
+			yield(nil, p.badOption)
+			return
+		}
+		s, wanted := p.stream(name, r), true
+		s.emit = func(item node) bool {
+			// An item that a failed read cut short may only look whole.
+			if s.tok.Kind == lex.EOF && s.tok.StreamErr() != nil {
+				return false
+			}
+			wanted = yield(s.handOver(item), nil)
+			s.nextTree()
+			return wanted
+		}
+		s.file()
+		if err := s.streamErr(); wanted && err != nil {
+			yield(nil, err)
+		}
+	}
+}
+
+func (p *Parser) stream(name string, r io.Reader) *parser {
+	s := &parser{Parser: p, tok: *lex.NewStream(p.lexicon, name, r)}
+	s.begin(new(arena.Tree), true)
+	s.streaming = true
+	return s
+}
+
+func (p *parser) streamErr() error {
+	if err := p.tok.StreamErr(); err != nil || p.err == nil {
+		return err
+	}
+	return p.err
+}
+
+// handOver finishes the tree with item for its root and the text so far for its source.
+func (p *parser) handOver(item node) *tree.Tree {
+	held := p.tok.File()
+	span := p.tok.Span(0, p.tok.Start)
+	p.tree.SetExcerpt(diag.NewExcerpt(held.Name(), held.Text(span), span.Start, held.Position(span.Start)))
+	p.tree.Finish(item)
+	p.tree.Release()
+	return (*tree.Tree)(p.tree)
+}
+
+// nextTree lets go of all that came before the line of the current token.
+func (p *parser) nextTree() {
+	p.tok.Discard(strings.LastIndexAny(p.tok.Source()[:p.tok.Start], "\r\n") + 1)
+	p.probe, p.closed = probe{}, closedBlock{}
+	p.beginTree(new(arena.Tree), true, p.tree.Operators())
+}

@@ -1,0 +1,106 @@
+package pratt
+
+import (
+	"io"
+	"slices"
+
+	"example.com/formula/internal/arena"
+	"example.com/formula/internal/explain"
+	"example.com/formula/internal/grammar"
+	"example.com/formula/tree"
+	"example.com/formula/vstack"
+)
+
+// Explain parses src and writes how: the source with its marks in the margin, the tree, and why
+// each line continued, stacked or closed a block. With steps it adds each decision by precedence.
+// If src is refused, it explains up to the error and returns that.
+func (p *Parser) Explain(w io.Writer, name, src string, steps bool) error {
+	if err := p.refuse(name, src); err != nil {
+		return err
+	}
+	r := &parser{Parser: p}
+	r.open(new(arena.Tree), false, name, src)
+	r.entries, r.trace = p.careful(), new(trace)
+	root := tree.Node(r.tree.Node(r.file()))
+	if err := explain.Write(w, r.tok.File(), r.trace.events, root, steps); err != nil || r.err == nil {
+		return err
+	}
+	return r.err
+}
+
+// A trace collects the decisions of a parse. It is nil unless they are wanted.
+type trace struct{ events []explain.Event }
+
+func (t *trace) count() int {
+	if t == nil {
+		return 0
+	}
+	return len(t.events)
+}
+
+func (t *trace) add(events ...explain.Event) {
+	if t != nil {
+		t.events = append(t.events, events...)
+	}
+}
+
+func (t *trace) truncate(n int) {
+	if t != nil {
+		t.events = t.events[:n]
+	}
+}
+
+func (t *trace) since(n int) []explain.Event {
+	if t == nil {
+		return nil
+	}
+	return slices.Clone(t.events[n:])
+}
+
+// note records a decision about the token under a mark.
+func (p *parser) note(kind explain.Kind, mark vstack.Mark) {
+	if p.trace != nil {
+		p.record(kind, mark, nil)
+	}
+}
+
+func (p *parser) record(kind explain.Kind, mark vstack.Mark, op *grammar.Operator) {
+	if p.err != nil {
+		return
+	}
+	column, _ := mark.Column()
+	event := explain.Event{Kind: kind, Token: p.span(), Column: int(column.Wide), Block: p.blockAt(mark).First}
+	if op != nil {
+		event.Pattern = op.Pattern
+	}
+	p.trace.add(event)
+}
+
+// noteOptional records whether an optional part of op is taken, and returns that.
+func (p *parser) noteOptional(taken bool, op *grammar.Operator, mark vstack.Mark) bool {
+	switch {
+	case p.trace == nil:
+	case taken:
+		p.record(explain.OptionalTaken, mark, op)
+	default:
+		p.record(explain.OptionalLeft, mark, op)
+	}
+	return taken
+}
+
+// notePrecedence records what the token does with the operand that began at start.
+func (p *parser) notePrecedence(kind explain.Kind, start int, level, rbp power, op *grammar.Operator) {
+	p.record(kind, vstack.Mark{}, op)
+	event := &p.trace.events[len(p.trace.events)-1]
+	event.Operand, event.Level, event.Power = p.tok.Span(start, p.tok.Prev()), level, rbp
+}
+
+// noteYield records a led that ended the last hole of op by its precedence alone.
+func (p *parser) noteYield(op *grammar.Operator, start int, rbp power, vcol vstack.Mark) {
+	if p.err != nil || p.tok.Kind == grammar.Juxtaposed || p.tok.First && vcol.Place(p.tok.Column()) != vstack.Right {
+		return
+	}
+	if led := p.ledEntry(); led != nil && led.Power <= rbp && !p.awaits() {
+		p.notePrecedence(explain.Yields, start, led.Power, rbp, op)
+	}
+}

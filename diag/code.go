@@ -6,6 +6,7 @@ type Code string
 // Errors in the text of a source.
 const (
 	BadEncoding      Code = "bad-encoding"
+	BinaryFile       Code = "binary-file"
 	UnknownCharacter Code = "unknown-character"
 	UnclosedString   Code = "unclosed-string"
 	UnclosedComment  Code = "unclosed-comment"

@@ -58,7 +58,7 @@ func (s *shower) paint(style, text string) string {
 func (s *shower) explain(e *Error) {
 	s.line(s.paint(bold, e.place()), s.paint(red, cells.Escape(e.Message)))
 	margin := " "
-	if e.File != nil {
+	if e.File != nil && e.File.text != "" {
 		margin = s.sourceLines(e)
 	}
 	lead := s.paint(blue, " = hint:")

@@ -8,7 +8,6 @@ import (
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/phrase"
-	"example.com/formula/internal/source"
 	"example.com/formula/internal/tomldoc"
 	"example.com/formula/lex"
 )
@@ -32,7 +31,6 @@ func (d *draft) decode(name, text string) (l layer, extends reference, ok bool) 
 	if !utf8.ValidString(text) {
 		at := firstInvalid(text)
 		problem := phrase.BadEncoding(dec.file, diag.Span{Start: at, End: at + 1})
-		problem.Hint = "save it as UTF-8"
 		d.problems = append(d.problems, problem)
 		return l, extends, false
 	}
@@ -60,7 +58,7 @@ func (d *draft) decode(name, text string) (l layer, extends reference, ok bool) 
 
 // plainText takes away the ways in which editors differ, which TOML does not allow for.
 func plainText(text string) string {
-	text = strings.TrimPrefix(source.DecodeFile(text), "\uFEFF")
+	text = strings.TrimPrefix(text, "\uFEFF")
 	if trimmed, closed := strings.CutSuffix(strings.TrimRight(text, " \t\r\n"), "\x1a"); closed {
 		text = trimmed
 	}

@@ -9,6 +9,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/phrase"
@@ -34,7 +37,10 @@ func Presets() []string {
 }
 
 // Load returns the preset with the given name, or else the table in the file at that path.
-func Load(nameOrPath string) (*Table, error) {
+func Load(nameOrPath string) (*Table, error) { return LoadEncoded(nameOrPath, nil) }
+
+// LoadEncoded is Load, but reads each file that is neither UTF-8 nor UTF-16 in another encoding.
+func LoadEncoded(nameOrPath string, other encoding.Encoding) (*Table, error) {
 	file, err := open(nameOrPath, "")
 	if errors.Is(err, source.ErrTooLarge) {
 		return nil, diag.List{phrase.TooLarge(nameOrPath, maxFileSize)}
@@ -42,7 +48,7 @@ func Load(nameOrPath string) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	return load(file)
+	return load(file, other)
 }
 
 // Parse returns the table that text describes, as if it were in a file at the path name.
@@ -50,7 +56,7 @@ func Parse(name, text string) (*Table, error) {
 	if len(text) > maxFileSize {
 		return nil, diag.List{phrase.TooLarge(name, maxFileSize)}
 	}
-	return load(tableFile{name: name, text: text})
+	return load(tableFile{name: name, text: text}, nil)
 }
 
 type tableFile struct {
@@ -86,11 +92,15 @@ func open(name, dir string) (tableFile, error) {
 }
 
 // load follows extends from file to the end, and merges the layers on the way back.
-func load(file tableFile) (*Table, error) {
+func load(file tableFile, other encoding.Encoding) (*Table, error) {
 	var d draft
 	var layers []layer
 	for chain := []tableFile{file}; ; {
-		l, extends, ok := d.decode(file.name, file.text)
+		text := source.DecodeFile(file.text)
+		if other != nil && !utf8.ValidString(text) {
+			text = source.DecodeAs(file.text, other)
+		}
+		l, extends, ok := d.decode(file.name, text)
 		if !ok {
 			return nil, d.err()
 		}

@@ -18,6 +18,11 @@ func BadEncoding(file *diag.File, span diag.Span) *diag.Error {
 	}
 }
 
+// BinaryFile is the error that stands for all those of a file that is not text.
+func BinaryFile(file *diag.File) *diag.Error {
+	return &diag.Error{File: diag.NewFile(file.Name(), ""), Code: diag.BinaryFile, Message: "this is a binary file, or text in an encoding that is not known"}
+}
+
 // UnclosedString is the error for a string that opens at span and breaks off at end.
 func UnclosedString(file *diag.File, span diag.Span, end int, quote string, atEndOfInput bool) *diag.Error {
 	e := &diag.Error{

@@ -19,7 +19,7 @@ var ErrFolder = errors.New("is a folder, not a file")
 // a file whose size is known to be over it.
 func ReadAll(r io.Reader, limit int) (string, error) {
 	size := 0
-	if file, ok := r.(*os.File); ok {
+	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
 		switch info, err := file.Stat(); {
 		case err != nil:
 		case info.IsDir():

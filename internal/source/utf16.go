@@ -46,6 +46,17 @@ func DecodeFile(text string) string {
 	return text
 }
 
+// IsBinary reports whether text, once decoded, starts with more control characters than text has.
+func IsBinary(text string) bool {
+	sample, controls := text[:min(len(text), 4096)], 0
+	for i := range len(sample) {
+		if c := sample[i]; c < '\t' || '\r' < c && c < ' ' && c != 0x1B && c != 0x1A {
+			controls++
+		}
+	}
+	return controls > 2 && controls*25 > len(sample) && (strings.Contains(sample, "\x00") || !utf8.ValidString(text))
+}
+
 // readsAsProse reports whether text has no control characters, and a fair share of ASCII.
 func readsAsProse(text string) bool {
 	ascii, all := 0, 0

@@ -1,0 +1,90 @@
+// Command formula parses layout-sensitive expressions with an operator table, and is a REPL for them.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+)
+
+const commandName = "formula"
+
+// A status is an exit status. Of several, the highest counts.
+type status int
+
+const (
+	success status = iota
+	refused        // an input was
+	trouble        // bad usage, a bad table, or a file that cannot be read or written
+)
+
+// Error lets a command that has said all there is to say return its status.
+func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+func (s status) err() error {
+	if s == success {
+		return nil
+	}
+	return s
+}
+
+func main() { os.Exit(int(run(os.Args[1:]))) }
+
+func run(args []string) status {
+	con := newConsole()
+	root := rootCommand(con)
+	root.AddCommand(
+		parseCommand(con),
+		explainCommand(con),
+		replCommand(con),
+		tableCommand(con),
+	)
+	root.SetArgs(args)
+	root.SetOut(con.out)
+	root.SilenceErrors, root.SilenceUsage = true, true
+
+	cmd, err := root.ExecuteC()
+	result, said := errors.AsType[status](err)
+	if err != nil && !said {
+		con.complain(fmt.Errorf("%w (see '%s --help')", err, cmd.CommandPath()))
+		result = trouble
+	}
+	return max(result, con.close())
+}
+
+func rootCommand(con *console) *cobra.Command {
+	var flags parseFlags
+	cmd := &cobra.Command{
+		Use:   commandName + " [FILE...]",
+		Short: "Parse layout-sensitive expressions with an operator table",
+		Long: `Parse layout-sensitive expressions with an operator table.
+
+On a terminal and with no input named, formula is a REPL. Otherwise it is "formula parse".
+
+Exit status: 0; 1 if an input was refused; 2 for bad usage, a bad table, or a file
+that cannot be read or written.`,
+		Example: `  formula
+  formula parse -e 'a + b * c = d'
+  formula parse --table python --format tree script.py`,
+		Version: version(),
+		Args:    cobra.ArbitraryArgs,
+		RunE: func(_ *cobra.Command, files []string) error {
+			if len(files)+len(flags.texts) == 0 && !flags.stream && isTerminal(os.Stdin) {
+				return runREPL(con, &flags)
+			}
+			return runParse(con, &flags, files)
+		},
+	}
+	flags.register(cmd)
+	return cmd
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}

@@ -1,0 +1,32 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"example.com/formula/repl"
+)
+
+func replCommand(con *console) *cobra.Command {
+	flags := parseFlags{maxErrors: defaultMaxErrors}
+	cmd := &cobra.Command{
+		Use:   "repl",
+		Short: "Answer entries one by one, even if standard input is not a terminal",
+		Args:  cobra.NoArgs,
+		RunE:  func(*cobra.Command, []string) error { return runREPL(con, &flags) },
+	}
+	flags.registerTable(cmd)
+	flags.registerTrees(cmd)
+	return cmd
+}
+
+func runREPL(con *console, flags *parseFlags) error {
+	p, err := flags.parser(con)
+	if err != nil {
+		return err
+	}
+	if err := repl.Run(repl.Config{Name: commandName, Parser: p, Table: flags.table, Format: flags.format.Format}); err != nil {
+		con.complain(err)
+		return trouble
+	}
+	return nil
+}

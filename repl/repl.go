@@ -1,57 +1,108 @@
 // Package repl reads entries in a language, and answers each with its tree or its value.
+//
+//	err := repl.Run(repl.Config{Name: "calc", Parser: p, Eval: eval})
+//
+// On a terminal it has line editing, colours, completion and a history. Any other input is read by
+// the same rules, without prompts or escape codes.
 package repl
 
 import (
-	"bufio"
 	"cmp"
+	"errors"
 	"io"
 	"os"
 
-	"example.com/formula/diag"
+	"golang.org/x/term"
+
 	"example.com/formula/pratt"
 	"example.com/formula/render"
 	"example.com/formula/tree"
 )
 
-// A Config says which language a REPL reads, and what it does with an entry.
+// A Config says which language a REPL reads, and what it does with an entry. Only Parser is required.
 type Config struct {
-	Name   string // of the language: names the history file
-	Banner string // the first line on a terminal
+	Name   string // of the language: names the history file, and without it there is none
+	Banner string // shown first on a terminal, in place of a line that points to :help
 	Parser *pratt.Parser
-	Table  string        // the preset or path that the parser's table came from, for :reload; may be empty
+	Table  string        // the preset or path that the parser's table came from, for :reload
 	Format render.Format // how trees are shown when Eval is nil
 
-	// Eval answers an entry. If it is nil, the tree is printed. An error is shown with [diag.Show].
+	// Eval answers an entry that parses and has a token; if it is nil, the tree is printed. It may
+	// keep the tree. Its error is shown as a parse error is, and the REPL goes on. While it runs,
+	// the terminal and signals are as Run found them. Control characters that it writes to out
+	// are spelt out on a terminal.
 	Eval func(out io.Writer, t *tree.Tree) error
 
 	In       io.Reader // nil means the process's own, as for Out and Err
 	Out, Err io.Writer
 }
 
-// Run answers entries until the input ends.
+// Run answers entries until :quit or the end of the input. An error in an entry goes to c.Err;
+// Run returns one only if c is wrong, or if reading or writing fails.
 func Run(c Config) error {
-	out, errs := cmp.Or[io.Writer](c.Out, os.Stdout), cmp.Or[io.Writer](c.Err, os.Stderr)
-	if c.Eval == nil {
-		c.Eval = func(out io.Writer, t *tree.Tree) error { return render.Write(out, c.Format, t) }
+	if c.Parser == nil {
+		return errors.New("repl: the Config has no Parser")
 	}
-	lines, entry := bufio.NewScanner(cmp.Or[io.Reader](c.In, os.Stdin)), ""
-	for more := true; more; {
-		more = lines.Scan()
-		entry += lines.Text() + "\n"
-		if status := c.Parser.Status(entry); lines.Text() != "" && (status == pratt.InBlock || status == pratt.Incomplete) {
-			continue
-		}
-		t, err := c.Parser.Parse(entry)
-		if entry = ""; err == nil && t.Root().Kind() != tree.None {
-			if err = c.Eval(out, t); err == nil {
-				c.Parser, err = c.Parser.After(t)
-			}
-		}
-		if err != nil {
-			if err := diag.Show(errs, err, false); err != nil {
-				return err
-			}
+	if err := c.Parser.Err(); err != nil {
+		return err
+	}
+	format, err := render.ParseFormat(string(cmp.Or(c.Format, render.Paren)))
+	if err != nil {
+		return err
+	}
+	if c.In == nil {
+		c.In = os.Stdin
+	}
+	if c.Out == nil {
+		c.Out = os.Stdout
+	}
+	if c.Err == nil {
+		c.Err = os.Stderr
+	}
+	keyboard := terminalOf(c.In)
+	s := &session{
+		parser: c.Parser, table: c.Table, format: format, eval: c.Eval,
+		out:  &output{to: c.Out, terminal: terminalOf(c.Out) != nil},
+		errs: c.Err, colorErrors: keyboard != nil && terminalOf(c.Err) != nil && wantsColor(),
+	}
+	if c.Eval != nil {
+		s.format = values
+	}
+	s.input = s.open(c, keyboard)
+	defer s.input.close()
+	return s.run()
+}
+
+// open returns the best way to read c.In.
+func (s *session) open(c Config, keyboard *os.File) input {
+	if keyboard == nil {
+		return newStream(c.In, io.Discard)
+	}
+	if screen := terminalOf(c.Out); screen != nil {
+		s.out.println(c.banner())
+		// If it cannot be opened, the terminal still has its own line editing.
+		if con, err := openConsole(s, c.Name, keyboard, screen); err == nil {
+			return con
 		}
 	}
-	return lines.Err()
+	if terminalOf(c.Err) != nil {
+		return newStream(c.In, c.Err)
+	}
+	return newStream(c.In, io.Discard)
+}
+
+func (c Config) banner() string {
+	const help = "Type :help for help, and Ctrl-D to leave."
+	if c.Name == "" {
+		return cmp.Or(c.Banner, help)
+	}
+	return cmp.Or(c.Banner, "This is "+c.Name+". "+help)
+}
+
+// terminalOf returns the terminal that a reader or writer is, or nil.
+func terminalOf[Stream any](s Stream) *os.File {
+	if file, ok := any(s).(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+		return file
+	}
+	return nil
 }

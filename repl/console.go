@@ -1,0 +1,98 @@
+package repl
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"example.com/formula/repl/internal/edit"
+	"example.com/formula/repl/internal/history"
+)
+
+// A console is the input of a terminal, with editing and a history.
+type console struct {
+	session *session
+	editor  *edit.Editor
+	color   bool
+
+	file   history.File // empty if the history is not being saved
+	pieces []string     // of the entry being read
+	latest string       // entry in the history
+}
+
+func openConsole(s *session, name string, in, out *os.File) (*console, error) {
+	c := &console{session: s, color: wantsColor()}
+	entries, err := c.load(name)
+	if err != nil {
+		c.stopSaving(err)
+	}
+	if len(entries) > 0 {
+		c.latest = entries[len(entries)-1]
+	}
+	c.editor, err = edit.Open(in, out, entries)
+	return c, err
+}
+
+func (c *console) load(name string) (entries []string, err error) {
+	if name == "" {
+		return nil, nil
+	}
+	if c.file, err = history.Of(name); err != nil {
+		return nil, err
+	}
+	return c.file.Load(edit.MaxHistory)
+}
+
+func (c *console) stopSaving(why error) {
+	c.file = ""
+	c.session.show(fmt.Errorf("the history will not be saved: %w", why))
+}
+
+func (c *console) read(sofar draft) (string, error) {
+	s := c.session
+	request := edit.Request{
+		Prompt: sofar.prompt(), Continuation: laterPrompt,
+		Complete: func(before string) (string, []string) { return s.complete(sofar, before) },
+	}
+	if c.color {
+		request.Paint = func(text string) []edit.Span { return paint(s.parser.Lexicon(), sofar, text) }
+	}
+	if !c.waiting() {
+		request.Indent = nextIndentation(s.parser, sofar.text)
+	}
+	piece, err := c.editor.Read(request)
+	switch {
+	case err == nil:
+		c.pieces = append(c.pieces, piece)
+	case errors.Is(err, edit.ErrInterrupt):
+		c.pieces = nil
+	}
+	return piece, err
+}
+
+func (c *console) commit() {
+	entry := strings.Join(c.pieces, "\n")
+	c.pieces = nil
+	for entry != "" { // without the blank lines that ended it
+		start := strings.LastIndexByte(entry, '\n')
+		if strings.TrimSpace(entry[start+1:]) != "" {
+			break
+		}
+		entry = entry[:max(start, 0)]
+	}
+	if entry == "" || entry == c.latest {
+		return
+	}
+	c.latest = entry
+	c.editor.Remember(entry)
+	if c.file != "" {
+		if err := c.file.Append(entry); err != nil {
+			c.stopSaving(err)
+		}
+	}
+}
+
+func (c *console) waiting() bool       { return c.editor.Waiting() }
+func (c *console) lend(f func()) error { return c.editor.Lend(f) }
+func (c *console) close()              { c.editor.Close() }

@@ -1,0 +1,115 @@
+package repl
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"example.com/formula/internal/source"
+	"example.com/formula/ops"
+	"example.com/formula/pratt"
+)
+
+func (s *session) save(argument string) error {
+	path := pathIn(argument)
+	if slices.Contains(ops.Presets(), path) {
+		path = "./" + path // or loading it would give the preset
+	}
+	text := s.parser.Table().TOML()
+	backup, err := s.replace(path, text)
+	if err != nil {
+		return fmt.Errorf("cannot save to %s: %w", path, source.Reason(err))
+	}
+	if s.saved == nil {
+		s.saved = map[string]string{}
+	}
+	if s.saved[path] = text; s.table == "" || slices.Contains(ops.Presets(), s.table) {
+		s.table = path
+	}
+	if backup == "" {
+		s.out.println("saved " + path)
+	} else {
+		s.out.println("saved " + path + "; what it held is now in " + backup)
+	}
+	return nil
+}
+
+// replace puts text at path. If that held anything of the user's, it returns where that is now.
+func (s *session) replace(path, text string) (backup string, err error) {
+	if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
+		return "", writeAndRename(path, text, nil)
+	}
+	target, err := filepath.EvalSymlinks(path)
+	if err != nil {
+		return "", err
+	}
+	info, old, err := readForReplacing(target)
+	if err != nil {
+		return "", err
+	}
+	if old != "" && old != text && old != s.saved[path] {
+		if _, err := ops.Parse(path, old); err != nil && filepath.Ext(path) != ".toml" {
+			return "", errors.New("it exists, and is not a table")
+		}
+		backup = freeName(target + ".bak")
+		if err := writeAndRename(backup, old, info); err != nil {
+			return "", err
+		}
+	}
+	return backup, writeAndRename(target, text, info)
+}
+
+func readForReplacing(path string) (fs.FileInfo, string, error) {
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return nil, "", err
+	case info.IsDir():
+		return nil, "", source.ErrFolder
+	case !info.Mode().IsRegular():
+		return nil, "", errors.New("it is not an ordinary file")
+	case info.Mode().Perm()&0o200 == 0: // a rename would not ask
+		return nil, "", errors.New("it is read-only")
+	}
+	text, err := source.ReadFile(path, pratt.DefaultMaxSize)
+	return info, text, err
+}
+
+// freeName returns path, with a number after it if that is taken.
+func freeName(path string) string {
+	name := path
+	for n := 2; ; n++ {
+		if _, err := os.Lstat(name); err != nil {
+			return name
+		}
+		name = path + strconv.Itoa(n)
+	}
+}
+
+// writeAndRename leaves either all of text at path, or what was there. The file has the
+// permissions of like, if that is not nil.
+func writeAndRename(path, text string, like fs.FileInfo) error {
+	temporary := filepath.Join(filepath.Dir(path), ".save-"+strconv.FormatUint(rand.Uint64(), 36))
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	if like != nil {
+		err = file.Chmod(like.Mode().Perm())
+	}
+	if err == nil {
+		_, err = file.WriteString(text)
+	}
+	if err = errors.Join(err, file.Sync(), file.Close()); err == nil {
+		err = os.Rename(temporary, path)
+	}
+	if err != nil {
+		_ = os.Remove(temporary) // the first error is the one to report
+	}
+	return err
+}

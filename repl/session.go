@@ -1,0 +1,158 @@
+package repl
+
+import (
+	"errors"
+	"io"
+	"strings"
+
+	"example.com/formula/diag"
+	"example.com/formula/pratt"
+	"example.com/formula/render"
+	"example.com/formula/repl/internal/edit"
+	"example.com/formula/tree"
+)
+
+const (
+	firstPrompt = ">> "
+	laterPrompt = ".. "
+
+	inputName = "<input>" // what errors call an entry
+)
+
+// values stands in place of a format while entries go to the evaluator.
+const values render.Format = "value"
+
+// An input gives pieces of text. A piece is a line, or all the lines that were pasted or recalled
+// at once, and has no final line end.
+type input interface {
+	// read returns the next piece of an entry. Ctrl-C gives [edit.ErrInterrupt].
+	read(sofar draft) (string, error)
+	// waiting reports whether more input has already come.
+	waiting() bool
+	// commit says that the pieces read since the last call were one entry.
+	commit()
+	// lend runs f so that Ctrl-C is a signal.
+	lend(f func()) error
+	close()
+}
+
+// A draft is the part of an entry that has been read.
+type draft struct {
+	started bool
+	text    string // whole lines
+}
+
+func (d draft) prompt() string {
+	if d.started {
+		return laterPrompt
+	}
+	return firstPrompt
+}
+
+// A session is one run of a REPL.
+type session struct {
+	parser *pratt.Parser
+	table  string // what :reload loads
+	format render.Format
+	eval   func(io.Writer, *tree.Tree) error
+
+	input       input
+	out         *output
+	errs        io.Writer
+	colorErrors bool
+
+	unread []string          // pieces that were given back, the next one last
+	last   string            // entry, for :explain
+	saved  map[string]string // what :save wrote, by path
+	ended  error             // why there is no more input
+}
+
+func (s *session) run() error {
+	for s.ended == nil && s.out.err == nil {
+		piece, err := s.read(draft{})
+		if err == nil {
+			err = s.handle(piece)
+		}
+		s.out.endLine()
+		if err != nil && s.out.err == nil && !errors.Is(err, edit.ErrInterrupt) && !errors.Is(err, errEnded) {
+			s.show(err)
+		}
+	}
+	if s.out.err != nil || errors.Is(s.ended, io.EOF) {
+		return s.out.err
+	}
+	return s.ended
+}
+
+// errEnded is what read returns once the input has ended, for whatever reason.
+var errEnded = errors.New("the input has ended")
+
+func (s *session) read(sofar draft) (string, error) {
+	if n := len(s.unread); n > 0 {
+		piece := s.unread[n-1]
+		s.unread = s.unread[:n-1]
+		return piece, nil
+	}
+	piece, err := s.input.read(sofar)
+	if err != nil && !errors.Is(err, edit.ErrInterrupt) {
+		s.ended = err
+		return "", errEnded
+	}
+	return piece, err
+}
+
+// firstLine returns the first line of a piece, and gives back the rest.
+func (s *session) firstLine(piece string) string {
+	line, rest, more := strings.Cut(piece, "\n")
+	if more {
+		s.unread = append(s.unread, rest)
+	}
+	return line
+}
+
+// handle takes the first piece of an entry or a command.
+func (s *session) handle(piece string) error {
+	// The blank lines before it would hide a command.
+	blank := piece[:len(piece)-len(strings.TrimLeft(piece, " \t\n"))]
+	if handled, err := s.tryCommand(piece[strings.LastIndexByte(blank, '\n')+1:]); handled {
+		return err
+	}
+	text, err := s.gather(piece)
+	if err != nil {
+		return err
+	}
+	return s.answer(text)
+}
+
+func (s *session) answer(text string) error {
+	t, err := s.parser.ParseNamed(inputName, text)
+	if err == nil && t.Root().Kind() == tree.None {
+		return nil
+	}
+	if s.last = text; err != nil {
+		return err
+	}
+	next, err := s.parser.After(t)
+	if err != nil {
+		return err
+	}
+	if s.parser = next; s.format != values {
+		return render.Write(s.out, s.format, t)
+	}
+	return s.interruptibly(func() error {
+		defer s.out.endLine()
+		return s.eval(s.out, t)
+	})
+}
+
+// interruptibly runs what may never end.
+func (s *session) interruptibly(f func() error) (err error) {
+	if lost := s.input.lend(func() { err = f() }); lost != nil {
+		s.ended = lost
+	}
+	return err
+}
+
+func (s *session) show(err error) {
+	_ = diag.Show(s.errs, err, s.colorErrors) // there is nowhere to report that
+}

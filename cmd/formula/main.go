@@ -39,6 +39,7 @@ func run(args []string) status {
 	root.AddCommand(
 		parseCommand(con),
 		explainCommand(con),
+		tokensCommand(con),
 		replCommand(con),
 		tableCommand(con),
 	)

@@ -1,0 +1,61 @@
+package offside
+
+import (
+	"strings"
+	"unicode"
+
+	"example.com/formula/lex"
+)
+
+const lineEnds = "\r\n"
+
+// A gap is what matters of the text between two logical lines.
+type gap struct {
+	newline lex.Token // the first line end that no continuation takes, or else the end of the gap
+	indent  lex.Token // the start of the line after the last
+}
+
+// gap reads the text before the lexer's token.
+func (p *Python) gap() gap {
+	src, end := p.lexer.Source(), p.lexer.Start
+	g, found := gap{newline: p.virtual(Newline)}, false
+	logical, physical := p.lexer.Prev(), p.lexer.Prev()
+	for {
+		length := strings.IndexAny(src[physical:end], lineEnds)
+		if length < 0 {
+			break
+		}
+		lineEnd := lex.Token{Kind: Newline, Start: physical + length, End: physical + length + 1}
+		if strings.HasPrefix(src[lineEnd.Start:end], "\r\n") {
+			lineEnd.End++
+		}
+		if !p.continued(src[physical:lineEnd.Start]) {
+			if !found {
+				g.newline, found = lineEnd, true
+			}
+			logical = lineEnd.End
+		}
+		physical = lineEnd.End
+	}
+	// A line that starts with a continuation is as deep as that, wherever its first token stands.
+	if logical < physical {
+		end -= len(unindented(src[logical:end]))
+	}
+	g.indent = lex.Token{Kind: Indent, Start: end - len(withoutBOM(src[logical:end])), End: end}
+	return g
+}
+
+// continued reports whether a line without tokens ends in a continuation. Only a lexer can tell,
+// since a comment may end in the same text.
+func (p *Python) continued(line string) bool {
+	if line == "" {
+		return false
+	}
+	p.probe.Reset(p.lexer.Lexicon(), "", line)
+	p.probe.Next()
+	return p.probe.Continued()
+}
+
+func withoutBOM(text string) string { return strings.TrimPrefix(text, "\uFEFF") }
+
+func unindented(line string) string { return strings.TrimLeftFunc(withoutBOM(line), unicode.IsSpace) }

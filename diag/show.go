@@ -1,6 +1,7 @@
 package diag
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"slices"
@@ -20,14 +21,18 @@ func Show(w io.Writer, err error, color bool) error {
 	switch {
 	case errors.As(err, &list):
 		for _, e := range list {
-			s.explain(e)
+			if s.explain(e); s.out.Len() > 32<<10 {
+				if _, failure := s.out.WriteTo(w); failure != nil {
+					return failure
+				}
+			}
 		}
 	case errors.As(err, &one):
 		s.explain(one)
 	case err != nil:
 		s.line(cells.Escape(err.Error()))
 	}
-	_, failure := io.WriteString(w, s.out.String())
+	_, failure := s.out.WriteTo(w)
 	return failure
 }
 
@@ -38,7 +43,7 @@ const (
 )
 
 type shower struct {
-	out   strings.Builder
+	out   bytes.Buffer
 	color bool
 }
 

@@ -36,7 +36,7 @@ func compilePattern(expr string) (*pattern, error) {
 func (p *pattern) mayStartWith(c byte) bool { return p.table.Rows[dfa.Start][c] != dfa.Dead }
 
 func (p *pattern) matchesEmpty() bool {
-	return p.table.Accepts[dfa.Start] || p.table.Rows[dfa.Start][0] == dfa.Unsure && p.regexp().MatchString("")
+	return p.table.Accepts[dfa.Start] || p.table.Useless && p.regexp().MatchString("")
 }
 
 // quickMatch returns the end of the match at start, or start if there is none or it takes more
@@ -68,7 +68,7 @@ func (l *Lexer) match(p *pattern, start int) (end int, ok bool) {
 func (p *pattern) read(in Input) (length int, ok bool) {
 	state := dfa.Start
 	for i := 0; state != dfa.Dead; i++ {
-		if state == dfa.Unsure {
+		if state == dfa.Unsure || p.table.Useless {
 			return p.readSlowly(in)
 		}
 		if p.table.Accepts[state] {

@@ -59,6 +59,16 @@ func Parse(name, text string) (*Table, error) {
 	return load(tableFile{name: name, text: text}, nil)
 }
 
+// MustParse is Parse for a table that is part of the program, such as an embedded one. It panics
+// if the table is refused.
+func MustParse(name, text string) *Table {
+	table, err := Parse(name, text)
+	if err != nil {
+		panic(err)
+	}
+	return table
+}
+
 type tableFile struct {
 	name, text string
 	info       fs.FileInfo // nil unless it is on disk

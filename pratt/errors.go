@@ -18,6 +18,8 @@ import (
 const (
 	maxContext = 32
 	maxParsed  = 8
+	// Context is most of an error's size, so the later errors of one source go without.
+	maxWithContext = 1000
 )
 
 // fail stops the parse at the current token, unless it has stopped already.
@@ -54,6 +56,9 @@ func (p *parser) refuses() bool {
 }
 
 func (p *parser) context() []diag.Construct {
+	if p.recovery != nil && len(p.recovery.errs) >= maxWithContext {
+		return nil
+	}
 	var context []diag.Construct
 	for i := max(len(p.frames)-maxContext, 0); i < len(p.frames); i++ {
 		f, end := p.frames[i], len(p.args)

@@ -26,6 +26,7 @@ type Row [256]State
 // A Table is a compiled expression.
 type Table struct {
 	Rows    []Row
+	Useless bool // the expression has assertions, so not even its start is known
 	Accepts [maxStates]bool // whether the bytes so far are a match
 	Final   [maxStates]bool // whether every byte leads to Dead, so that none need be read
 }
@@ -37,6 +38,7 @@ func Compile(prog *syntax.Prog) *Table {
 	b.table.Rows = make([]Row, Start, 16)
 	if slices.ContainsFunc(prog.Inst, func(inst syntax.Inst) bool { return inst.Op == syntax.InstEmptyWidth }) {
 		b.table.Rows = append(b.table.Rows, Row(slices.Repeat([]State{Unsure}, len(Row{}))))
+		b.table.Useless = true
 		return &b.table
 	}
 	alike := b.byteClasses()

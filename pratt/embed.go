@@ -1,7 +1,14 @@
 package pratt
 
 import (
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"example.com/formula/diag"
 	"example.com/formula/internal/arena"
+	"example.com/formula/internal/grammar"
 	"example.com/formula/layout"
 	"example.com/formula/lex"
 	"example.com/formula/tree"
@@ -11,39 +18,89 @@ import (
 // Surroundings are what one parser must know to parse a part of a source for another. Package
 // peg uses them to nest its combinators and Pratt expressions both ways round.
 type Surroundings struct {
-	Layout  layout.State // in wide columns: see [lex.Column]
-	Awaited []string     // tokens that end an expression even if they are operators
-	Depth   int          // how many constructs are open, to count against the nesting limit
+	Layout     layout.State // in wide columns: see [lex.Column]
+	Precedence int          // only operators that bind more tightly are taken
+	Awaited    []string     // tokens that end an expression even if they are operators
+	Depth      int          // how many constructs are open, to count against the nesting limit
+	Host       any          // the other parser's own; a [Handle] within the expression gives it back
+}
+
+// Embedded is an expression that was parsed for another parser.
+type Embedded struct {
+	Node   tree.Node
+	Layout layout.State // after it, with the whole expression counted as one token
+	First  lex.Token    // its first token, even after an error
+}
+
+// The errors of ParseWithin that leave the other parser free to try something else. They have
+// no message about the source, and so cost nothing.
+var (
+	ErrNoExpression = errors.New("pratt: no expression starts here")
+	ErrMisplaced    = errors.New("pratt: the layout does not admit an expression here")
+)
+
+// Reserve returns a parser like p in which the given keywords and symbols are tokens too, so
+// that they can be awaited. [Parser.With] does not keep them.
+func (p *Parser) Reserve(tokens ...string) *Parser {
+	unknown := func(text string) bool { _, ok := p.lexicon.Kind(text); return !ok }
+	if p.badOption != nil || !slices.ContainsFunc(tokens, unknown) {
+		return p
+	}
+	more := p.With()
+	lexicon, err := p.lexicon.With(tokens...)
+	if err != nil {
+		more.badOption = fmt.Errorf("pratt: %w", err)
+		return more
+	}
+	ed := grammar.Editor{Entries: slices.Clone(p.entries), KindOf: func(text string) (lex.Kind, error) {
+		kind, _ := lexicon.Kind(text)
+		return kind, nil
+	}}
+	for _, text := range tokens {
+		_, _ = ed.Token(text) // KindOf cannot fail
+	}
+	more.lexicon, more.entries, more.careful = lexicon, ed.Entries, sync.OnceValue(ed.Entries.Careful)
+	return more
 }
 
 // ParseWithin parses one expression for another parser, starting after l's current token.
 //
 // Its first token must stand where the layout admits it, and no operand outside brackets may
-// start a line left of that. A line on the column of the construct around it ends it. It
-// returns the layout after it, in which it counts as one token, and leaves l after its last
-// token. On an error, l is after the last token that was accepted.
-func (p *Parser) ParseWithin(l *lex.Lexer, around Surroundings) (tree.Node, layout.State, error) {
+// start a line left of that. A line on the column of the aligned construct around it ends it.
+// It leaves l after its last token, or on an error after the last token that was accepted.
+func (p *Parser) ParseWithin(l *lex.Lexer, around Surroundings) (Embedded, error) {
 	if p.badOption != nil {
-		return tree.Node{}, around.Layout, p.badOption
+		return Embedded{}, p.badOption
 	}
-	r, t, lexicon := p.acquire(), new(arena.Tree), l.Lexicon()
-	r.tok = *l
+	r, lexicon := p.acquire(), l.Lexicon()
+	r.tok, r.entries = *l, p.entries
 	r.tok.Use(p.lexicon)
-	r.begin(t, true)
-	r.entries, r.streaming, r.weight = p.careful(), true, around.Depth
-	n, after := r.within(around)
-	t.SetExcerpt(r.tok.File())
-	t.Finish(n)
-	t.Release()
-	err := r.takeError()
+	in, err := r.startWithin(around.Layout)
+	if err == nil {
+		in.Node, err = r.ownTree(around, in.Layout)
+	}
 	*l = r.tok
 	l.Use(lexicon)
 	r.tok = lex.Lexer{}
 	p.idle.Put(r)
-	if err != nil {
-		return tree.Node{}, around.Layout, err
+	return in, err
+}
+
+// ownTree parses an embedded expression into a tree of its own.
+func (p *parser) ownTree(around Surroundings, after layout.State) (tree.Node, error) {
+	t := new(arena.Tree)
+	p.begin(t, true)
+	p.entries, p.streaming, p.weight = p.careful(), true, around.Depth
+	func() {
+		defer p.catchFullTree()
+		t.Finish(p.within(around, after))
+	}()
+	if err := p.takeError(); err != nil {
+		return tree.Node{}, err
 	}
-	return tree.Node(t.Root()), after, nil
+	p.shareSource()
+	t.Release()
+	return tree.Node(t.Root()), nil
 }
 
 // Lexer lends the parse's lexer to another parser, standing after the token taken last. That
@@ -51,47 +108,94 @@ func (p *Parser) ParseWithin(l *lex.Lexer, around Surroundings) (tree.Node, layo
 // it learn tokens or discard text.
 func (h *Handle) Lexer() *lex.Lexer { return &h.pause().tok }
 
-// Surroundings returns the layout that admits the tokens right of the mark in force, and the depth.
+// Surroundings returns the depth, and the layout that admits the tokens right of the mark in
+// force, or right of the function's own token if that is not.
 func (h *Handle) Surroundings() Surroundings {
-	return Surroundings{Layout: h.vcol.Inside(), Depth: len(h.p.frames) + h.p.weight}
+	p, mark := h.p, h.vcol
+	if mark == (vstack.Mark{}) {
+		mark = p.floor
+	}
+	if own := p.tok.ColumnAt(int(p.top().last)); mark.Place(own) == vstack.Left {
+		mark = vstack.At(own)
+	}
+	return Surroundings{Layout: mark.Inside(), Depth: len(p.frames) + p.weight}
+}
+
+// Context returns the constructs in progress, as an error would list them.
+func (h *Handle) Context() []diag.Construct { return h.p.context() }
+
+// Leaf returns a Name, Number, String or Text for a span that another parser has read.
+func (h *Handle) Leaf(kind tree.Kind, span diag.Span) tree.Node {
+	p := h.p
+	held := p.tok.Span(0, len(p.tok.Source()))
+	if kind < tree.Name || kind > tree.Text || span.Start < held.Start || span.End < span.Start || span.End > held.End {
+		h.mistake = fmt.Errorf("a %s from byte %d to %d is no leaf of this parse", kind, span.Start, span.End)
+		return tree.Node{}
+	}
+	p.shareSource()
+	return tree.Node(p.tree.Node(p.tree.Leaf(arena.Kind(kind), span.Start-held.Start, span.End-held.Start)))
 }
 
 // ParseWithin is [Parser.ParseWithin] on the handle's lexer. The node belongs to this parse, and
 // the operators that the source has declared hold in it.
-func (h *Handle) ParseWithin(around Surroundings) (tree.Node, layout.State, error) {
+func (h *Handle) ParseWithin(around Surroundings) (Embedded, error) {
 	p := h.p
-	weight, recovery, lexicon := p.weight, p.recovery, p.tok.Lexicon()
+	in, err := p.startWithin(around.Layout)
+	if err != nil {
+		return in, err
+	}
+	weight, recovery := p.weight, p.recovery
 	p.weight, p.recovery = max(weight, around.Depth-len(p.frames)), nil
-	p.tok.Use(p.lexicon)
-	n, after := p.within(around)
-	p.tok.Use(lexicon)
+	n := p.within(around, in.Layout)
 	p.weight, p.recovery = weight, recovery
-	result, err := h.result(n)
-	return result, after, err
+	in.Node, err = h.result(n)
+	return in, err
 }
 
-func (p *parser) within(around Surroundings) (n node, after layout.State) {
+// startWithin reads the first token of an embedded expression, and gives it back if it is none.
+func (p *parser) startWithin(state layout.State) (in Embedded, err error) {
+	p.tok.Next()
+	in.First = p.tok.Token
+	if !p.entry().Starts {
+		err = ErrNoExpression
+	} else if column := int(p.tok.Column().Wide); state.Admits(column) {
+		in.Layout = state.Consume(column)
+		return in, nil
+	} else {
+		err = ErrMisplaced
+	}
+	p.tok.Unread()
+	return in, err
+}
+
+// within parses the expression that startWithin found.
+func (p *parser) within(around Surroundings, after layout.State) (n node) {
 	args, outer, declared := len(p.args), p.enclose(p.awaiting(true, around.Awaited)), p.declared.count()
 	p.oneLine = outer.oneLine
-	p.tok.Next()
-	column := p.tok.Column()
+	at := grammar.Level(min(max(around.Precedence, 0), grammar.MaxPrecedence), 0)
 	switch state := around.Layout; {
-	case !p.entry().Starts:
-		p.missingExpression()
-	case !state.Admits(int(column.Wide)):
-		p.offside(state)
-	case state.Aligning():
-		after = state.Consume(int(column.Wide))
+	case state.Aligning() && at == 0:
 		p.floor = vstack.Before(after)
-		n = p.item(vstack.At(column))
+		n = p.item(vstack.At(p.tok.Column()))
+	case state.Aligning():
+		p.floor = vstack.Before(after)
+		n = p.expression(at, vstack.At(p.tok.Column()))
 	default:
-		after = state.Consume(int(column.Wide))
 		p.floor = vstack.Before(state)
-		n = p.expression(0, vstack.Around(state))
+		n = p.expression(at, markAround(state))
 	}
 	p.disclose(outer)
 	p.undeclare(declared)
 	p.args = p.args[:args]
 	p.tok.Unread()
-	return n, after
+	return n
+}
+
+// markAround returns the mark in force for an expression in a construct whose state is s. Any
+// column that s admits goes on with it, but for one that the construct is fixed on.
+func markAround(s layout.State) vstack.Mark {
+	if leftmost, bounded := s.Upper(); bounded && leftmost == s.Lower() {
+		return vstack.Around(s)
+	}
+	return vstack.Before(s)
 }

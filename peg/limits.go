@@ -1,0 +1,117 @@
+package peg
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+
+	"example.com/formula/internal/phrase"
+)
+
+const (
+	// maxLevels is the limit of package pratt: the two count against it together.
+	maxLevels = 320_000
+	// Left recursion that Bind hides shows as this many calls with no input between them.
+	maxStalled = 10_000
+	// How many rules may be open on one goroutine's stack.
+	callsPerStack = 1 << 10
+
+	// Once each byte has been read this many times on average, rules remember their results.
+	rememberAfter = 8
+	// And after this many, the parse is given up.
+	maxReadings = 256
+	// What the first bytes of an input are allowed beyond that, as if they came after this many.
+	headStart = 4 << 10
+)
+
+// nesting counts the rules and binds that are open. Those that start at one place are one
+// level, so that the limit does not depend on how many precedence levels a grammar has.
+type nesting struct{ from, levels, stalled int }
+
+// effort is what a parse has spent, together with all the parses that it is nested in.
+type effort struct {
+	calls   int // that are open
+	read    int // bytes, counted each time that they are read
+	reached int // the furthest offset from which the parse has gone back
+}
+
+// descend runs a parser that may recurse.
+func descend[T any](s *state, run func(*state) (T, bool)) (value T, ok bool) {
+	outer := s.nesting
+	if s.pos == outer.from {
+		s.nesting.stalled++
+	} else {
+		s.nesting = nesting{from: s.pos, levels: outer.levels + 1}
+	}
+	switch s.effort.calls++; {
+	case s.nesting.levels > maxLevels || s.nesting.stalled > maxStalled:
+		s.tooDeep()
+	case s.effort.calls%callsPerStack == 0:
+		value, ok = onNewStack(s, run)
+	default:
+		value, ok = run(s)
+	}
+	s.effort.calls--
+	s.nesting = outer
+	return value, ok
+}
+
+// onNewStack calls run on a new goroutine and waits for it. How much stack a level takes is up
+// to the grammar, so no limit on levels could keep one stack from overflowing.
+func onNewStack[T any](s *state, run func(*state) (T, bool)) (T, bool) {
+	var (
+		value        T
+		ok, returned bool
+	)
+	ended := make(chan any)
+	go func() {
+		defer func() { ended <- recover() }()
+		value, ok = run(s)
+		returned = true
+	}()
+	if raised := <-ended; raised != nil {
+		panic(raised)
+	}
+	if !returned {
+		runtime.Goexit() // as the other did, when its Pusher was dropped
+	}
+	return value, ok
+}
+
+func (s *state) tooDeep() {
+	if s.nesting.stalled <= maxStalled {
+		s.abort(phrase.TooDeep(s.l.File(), s.next(s.needs&needsTokens != 0), maxLevels))
+		return
+	}
+	var names []string
+	for _, f := range slices.Backward(s.frames) {
+		if f.parts < len(s.parts) {
+			break
+		}
+		if names = append(names, f.rule.name); len(names) > 1 && names[0] == f.rule.name {
+			slices.Reverse(names)
+			s.abort(phrase.BadGrammar(s.l.File(), s.here(), leftRecursion(names)))
+			return
+		}
+	}
+	s.abort(phrase.BadGrammar(s.l.File(), s.here(), errors.New("left recursion: Bind goes on without consuming input")))
+}
+
+func leftRecursion(cycle []string) error {
+	return fmt.Errorf("left recursion: `%s`", strings.Join(cycle, "` -> `"))
+}
+
+// mayReadAgain keeps the time of a parse linear, however its grammar backtracks.
+func (s *state) mayReadAgain() bool {
+	e := s.effort
+	e.reached = max(e.reached, s.here().Start)
+	switch size := e.reached + headStart; {
+	case e.read/maxReadings > size:
+		return s.abort(phrase.TooMuchBacktracking(s.l.File(), s.here(), maxReadings))
+	case e.read/rememberAfter > size && s.memo == nil:
+		s.memo = map[memoKey]outcome{}
+	}
+	return true
+}

@@ -61,7 +61,7 @@ var samples = map[string]string{
 	"a --[[ b\n ]] c":           "^w:a ^w:c",
 	"a {- {- b -} -} c {":       "^w:a w:c {",
 	"a {- {- b -}":              "^w:a !:{- {- b -}",
-	"a \\\r\n b \\ c \\":        `^w:a w:b !:\ w:c`,
+	"a \\\r\n b \\ c \\":        `^w:a w:b !:\ w:c !:\`,
 	"\uFEFFa\u00a0\u3000\fb":    "^w:a w:b",
 	"a\n\x1a\r\n":               "^w:a",
 	"a \x1a b":                  "^w:a !:\x1a w:b",

@@ -15,6 +15,7 @@ type Lexer struct {
 	x       *Lexicon
 	classes *[256]class // the lexicon's, or allSlow while there are learned tokens
 	learned *learned
+	ended   bool  // a reader has asked for more than there is
 	feed    *feed // nil unless it reads a stream
 
 	name   string
@@ -107,7 +108,7 @@ func (l *Lexer) Err() *diag.Error {
 	case unclosedComment:
 		return phrase.UnclosedComment(file, span, l.commentAt(f.start).Close)
 	default:
-		return phrase.UnknownCharacter(file, span, l.x.rules.Continuation)
+		return phrase.UnknownCharacter(file, span, l.x.rules.Continuation, f.incomplete)
 	}
 }
 

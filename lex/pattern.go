@@ -60,8 +60,7 @@ func (p *pattern) quickMatch(src string, start int, whole bool) int {
 }
 
 func (l *Lexer) match(p *pattern, start int) (end int, ok bool) {
-	var ended bool
-	length, ok := p.read(Input{l, start, &ended})
+	length, ok := p.read(Input{l, start})
 	return start + length, ok
 }
 

@@ -15,7 +15,6 @@ type Reader func(in Input) (length int, ok bool)
 type Input struct {
 	l     *Lexer
 	start int
-	ended *bool
 }
 
 // Peek returns the next n bytes, or fewer at the end of the input.
@@ -24,7 +23,7 @@ func (in Input) Peek(n int) string {
 		return ""
 	}
 	if !in.l.has(in.start + n - 1) {
-		*in.ended = true
+		in.l.ended = true
 	}
 	return in.l.src[in.start:min(in.start+n, len(in.l.src))]
 }
@@ -55,9 +54,10 @@ func (l *Lexer) Read(r Reader) (ok, ended bool) {
 	if start == 0 && l.offset == 0 && l.startsWith(0, byteOrderMark) {
 		start = len(byteOrderMark)
 	}
-	length, ok := r(Input{l, start, &ended})
+	l.ended = false
+	length, ok := r(Input{l, start})
 	if !ok || length < 0 || length > maxHeld || length > 0 && !l.has(start+length-1) {
-		return false, ended || ok
+		return false, l.ended || ok
 	}
 	first, end := l.End == l.fresh, start+length
 	l.prev, l.Token = l.End, Token{Text, first, start, end}
@@ -68,7 +68,7 @@ func (l *Lexer) Read(r Reader) (ok, ended bool) {
 }
 
 // Input returns the text from an offset into Source on, for parsers that work on characters.
-func (l *Lexer) Input(offset int) Input { return Input{l, offset, new(bool)} }
+func (l *Lexer) Input(offset int) Input { return Input{l, offset} }
 
 // Regexp returns the reader of a match of expr, a regular expression in Go's syntax.
 func Regexp(expr string) (Reader, error) {

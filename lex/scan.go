@@ -42,7 +42,7 @@ func (l *Lexer) scan(i int, first bool) {
 func (l *Lexer) gap(i int) (end int, breaks, ok bool) {
 	roles := l.x.roles[l.src[i]]
 	if text := l.x.rules.Continuation; roles&startsContinuation != 0 && l.startsWith(i, text) {
-		if end = i + len(text); !l.has(end) || isLineEnd(l.src[end]) {
+		if end = i + len(text); l.has(end) && isLineEnd(l.src[end]) {
 			l.joined = l.afterCharacter(end)
 			return l.joined, false, true
 		}
@@ -98,7 +98,8 @@ func (l *Lexer) token(i int) (Kind, int) {
 		return kind, end
 	}
 	if l.wellEncoded(i, i+size) {
-		l.fault = fault{kind: unknownCharacter, start: i, end: i + size}
+		text := l.x.rules.Continuation
+		l.fault = fault{unknownCharacter, text != "" && l.startsWith(i, text) && !l.has(i+len(text)), i, i + size}
 	}
 	return Invalid, i + size
 }

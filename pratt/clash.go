@@ -18,12 +18,12 @@ type clash struct {
 	operands []node
 }
 
-func (p *parser) hasClash() bool { return len(p.frames) > 0 && p.top().clash != nil }
+func (p *parser) hasClash() bool { return len(p.frames) > 0 && p.top().clash != 0 }
 
 // shield notes that the last hole in progress now holds something that hides what came before.
 func (p *parser) shield() {
 	if p.hasClash() {
-		p.top().clash = nil
+		p.top().clash = 0
 	}
 }
 
@@ -42,7 +42,7 @@ func (p *parser) checkMeeting(state *grammar.State, f frame, left node) {
 			return
 		}
 	}
-	if len(p.frames) == 0 {
+	if len(p.frames) == 0 || p.inLaterItem() {
 		return
 	}
 	outer := p.top()
@@ -50,10 +50,11 @@ func (p *parser) checkMeeting(state *grammar.State, f frame, left node) {
 		return
 	}
 	switch op := p.clashing(outer.state.After.Op, state); {
-	case op == nil && p.err == nil && !linked:
-		outer.clash = nil
-	case op != nil && outer.clash == nil:
-		outer.clash = &clash{op, f.first, slices.Clone(operands)}
+	case op == nil && !linked:
+		outer.clash = 0
+	case op != nil && outer.clash == 0:
+		p.clashes = append(p.clashes, clash{op, f.first, slices.Clone(operands)})
+		outer.clash = int32(len(p.clashes))
 	}
 }
 
@@ -108,13 +109,12 @@ func (p *parser) refuseLeft(left arena.Node, first *grammar.Operator, second cla
 	p.overrule(phrase.NeedsParens(p.tok.File(), m))
 }
 
-// refuseOperand fails at the clash of the pattern on top, whose last hole has ended.
-func (p *parser) refuseOperand(first *grammar.Operator) {
-	f := p.top()
-	second := *f.clash
-	if f.clash = nil; p.overruled() {
+// refuseOperand fails at the clash of f, which has ended as a node of the operator first.
+func (p *parser) refuseOperand(f frame, first *grammar.Operator) {
+	if p.overruled() {
 		return
 	}
+	second := p.clashes[f.clash-1]
 	m := p.meeting(first, second)
 	m.FirstAt, _ = p.tokenAt(f.first)
 	before, after := p.excerpts(p.args[f.args:][:len(first.Holes)-1]), p.excerpts(second.operands)

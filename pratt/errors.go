@@ -66,7 +66,7 @@ func (p *parser) context() []diag.Construct {
 			end = int(p.frames[i+1].args)
 		}
 		c := diag.Construct{Name: p.nameOf(f.state), Span: p.tok.Span(int(f.start), max(p.tok.Prev(), int(f.start)))}
-		for _, n := range p.args[max(int(f.args), end-maxParsed):end] {
+		for _, n := range append([]node{f.left}, p.args[max(int(f.args), end-maxParsed):end]...) {
 			if n != 0 {
 				c.Parsed = append(c.Parsed, p.tok.Span(p.tree.Node(n).Bounds()))
 			}
@@ -122,13 +122,30 @@ func (p *parser) missingOperand(vcol vstack.Mark) {
 	switch {
 	case asked:
 		phrase.After(err, asker)
-	case e.Led != nil && p.tok.First && p.tok.Prev() > 0 && vcol.Place(p.tok.Column()) == vstack.On:
+	case e.Led != nil && p.tok.First && p.inLaterItem() && vcol.Place(p.tok.Column()) == vstack.On:
 		err = phrase.OperatorOnMark(p.tok.File(), p.span(), p.blockAt(vcol))
 	}
-	if e.Word && e.Led == nil && asked && !p.awaits() {
+	switch {
+	case err.Code == diag.OperatorOnMark || p.awaits():
+	case e.Word && !e.Starts && e.Led == nil && asked:
 		phrase.Reserved(err)
+	case e.Led != nil && !asked:
+		phrase.NoLeftOperand(err)
+	case !asked:
+		p.hintOrphan(err)
 	}
 	p.failInside(err, false)
+}
+
+// hintOrphan names a pattern that the token could only be a later part of.
+func (p *parser) hintOrphan(err *diag.Error) {
+	token := grammar.Part{Text: p.tok.Text()}
+	for _, op := range p.operators.Grammar.Operators {
+		if slices.Contains(op.Parts, token) {
+			phrase.Orphan(err, op.Pattern)
+			return
+		}
+	}
 }
 
 // missingExpression fails where no pattern of this parse asks for the operand.
@@ -196,6 +213,8 @@ func (p *parser) afterOperand(expected []string, mark, vcol vstack.Mark) *diag.E
 	default:
 		if err = p.unexpected(expected); e.Starts && !p.tok.First {
 			phrase.MissingOperator(err)
+		} else if !e.Starts && !e.Closes {
+			p.hintOrphan(err)
 		}
 	}
 	err.Expected = expected
@@ -266,7 +285,7 @@ func (p *parser) blockAt(mark vstack.Mark) phrase.Block {
 	if n := len(p.blocks); n > 0 && p.blocks[n-1].mark == mark {
 		return p.describeBlock(p.blocks[n-1])
 	}
-	return p.describeBlock(block{mark, ofFile})
+	return p.describeBlock(block{mark: mark, first: ofFile})
 }
 
 func (p *parser) describeBlock(b block) (described phrase.Block) {

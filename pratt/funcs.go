@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
+	"unicode"
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/arena"
@@ -49,15 +51,31 @@ func (p *Parser) addFuncs() error {
 				ed.SetFunc(kind, grammar.Level(f.precedence, 0), i)
 			}
 		}
+		f.noteBrackets(&ed)
 	}
 	// A function may await any token.
 	p.lexicon, p.entries = lexicon, ed.Entries.Careful()
 	return nil
 }
 
+// noteBrackets tells errors and recovery of a function that starts with an opening bracket and
+// uses a closing one.
+func (f function) noteBrackets(ed *grammar.Editor) {
+	has := func(token string, category *unicode.RangeTable) bool {
+		return strings.ContainsFunc(token, func(r rune) bool { return unicode.Is(category, r) })
+	}
+	for _, token := range f.tokens[1:] {
+		if has(f.tokens[0], unicode.Ps) && has(token, unicode.Pe) && !has(token, unicode.Ps) {
+			opener, _ := ed.KindOf(f.tokens[0])
+			closer, _ := ed.KindOf(token)
+			ed.Entries[opener].Opens, ed.Entries[closer].Closes = true, true
+		}
+	}
+}
+
 // call lets the function of state parse the construct that starts with the current token.
 func (p *parser) call(state *grammar.State, left node, start int, vcol vstack.Mark) node {
-	if !p.enter(state, start) {
+	if !p.enter(state, left, start) {
 		return p.salvage(left)
 	}
 	inFunc := p.probe.inFunc
@@ -74,17 +92,17 @@ func (p *parser) call(state *grammar.State, left node, start int, vcol vstack.Ma
 		n, err = f.led(h, tree.Node(p.tree.Node(left)))
 	}
 	p.probe.inFunc, p.weight = inFunc, p.weight-funcWeight
-	p.leave()
 	switch {
 	case p.err != nil:
-		return p.salvage(left)
 	case err == nil && h.mistake != nil:
 		err = h.mistake
 	case err == nil && arena.Node(n).Tree() != p.tree:
 		err = errors.New("the function for this construct returned no node of this parse")
 	}
-	if err != nil {
-		p.reject(err, p.tok.Span(start, h.end()))
+	if err != nil && p.err == nil {
+		h.reject(err)
+	}
+	if p.leave(); p.err != nil {
 		return p.salvage(left)
 	}
 	h.resume()
@@ -92,15 +110,16 @@ func (p *parser) call(state *grammar.State, left node, start int, vcol vstack.Ma
 	return arena.Node(n).Ref()
 }
 
-// reject fails with a function's error, which is shown at span unless it has a place.
-func (p *parser) reject(err error, span diag.Span) {
+// reject fails with a function's error, which is shown at its construct unless it has a place.
+func (h *Handle) reject(err error) {
+	p := h.p
 	placed, ok := errors.AsType[*diag.Error](err)
 	if !ok || placed.File == nil {
-		placed = phrase.Rejected(p.tok.File(), span, err)
+		placed = phrase.Rejected(p.tok.File(), p.tok.Span(h.start, h.end()), err)
 	}
 	own := *placed // the function may return one value to many parses
 	p.fail(&own)
-	if placed.Context != nil && placed.Code != diag.Rejected {
+	if placed == h.handed {
 		own.Context = placed.Context // it was met in this parse, and has them all
 	}
 	p.failedAt = max(p.failedAt, min(own.Span.Start-p.tok.Span(0, 0).Start, len(p.tok.Source())))

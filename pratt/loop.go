@@ -81,7 +81,7 @@ func (p *parser) led(left node, start int, rbp power, vcol vstack.Mark) node {
 	if op == nil {
 		return p.ledPattern(left, start, rbp, vcol)
 	}
-	if !p.enter(e.Led, start) {
+	if !p.enter(e.Led, left, start) {
 		return p.salvage(left)
 	}
 	p.tok.Next()

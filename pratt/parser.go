@@ -45,6 +45,7 @@ type progress struct {
 	fatal    bool // nothing may try again after err
 	weight   int  // depth that frames does not count: Go functions and outer parsers
 
+	clashes      []clash
 	closed       closedBlock
 	endedInBlock bool
 	emit         func(item node) bool // takes the top-level items of a stream
@@ -73,7 +74,8 @@ type frame struct {
 	first int32          // its first token
 	last  int32          // the token that it took last
 	args  int32          // its first in parser.args
-	clash *clash         // an operator that may not end up as its bare operand
+	left  node           // its left operand, unless that is in parser.args
+	clash int32          // counts from 1 in parser.clashes: an operator that may not end up as its bare operand
 }
 
 func (p *Parser) acquire() *parser {
@@ -111,13 +113,13 @@ func (p *parser) beginTree(t *arena.Tree, borrow bool, operators *arena.Operator
 }
 
 // enter opens a construct at the current token. At the depth limit it fails instead.
-func (p *parser) enter(state *grammar.State, start int) bool {
+func (p *parser) enter(state *grammar.State, left node, start int) bool {
 	if len(p.frames)+p.weight >= maxDepth {
 		p.tooDeep()
 		return false
 	}
 	at := int32(p.tok.Start)
-	p.frames = append(p.frames, frame{state: state, start: int32(start), first: at, last: at, args: int32(len(p.args))})
+	p.frames = append(p.frames, frame{state: state, left: left, start: int32(start), first: at, last: at, args: int32(len(p.args))})
 	return true
 }
 

@@ -33,7 +33,7 @@ func (p *parser) pattern(state *grammar.State, left node, start int, rbp power, 
 	if state.Func != 0 {
 		return p.call(state, left, start, vcol)
 	}
-	if !p.enter(state, start) {
+	if !p.enter(state, 0, start) {
 		return p.salvage(left)
 	}
 	if left != 0 {
@@ -131,7 +131,8 @@ func (p *parser) fits(state *grammar.State) bool {
 
 // hole parses the state's hole. rbp is the power of the expression that the pattern is in.
 func (p *parser) hole(state *grammar.State, rbp power, vcol vstack.Mark) node {
-	p.top().state = state
+	f := p.top()
+	f.state, f.clash = state, 0
 	op := state.After.Op
 	if op == nil {
 		outer := p.enclose(state)
@@ -153,9 +154,6 @@ func (p *parser) hole(state *grammar.State, rbp power, vcol vstack.Mark) node {
 		p.noteYield(op, start, at, vcol)
 	}
 	p.awaited = p.awaited[:outer]
-	if p.top().clash != nil {
-		p.refuseOperand(op)
-	}
 	return operand
 }
 
@@ -259,6 +257,10 @@ func (p *parser) awaitedText() string {
 func (p *parser) finish(state *grammar.State, left node) node {
 	f := *p.top()
 	p.leave()
+	// After an error, the hole is known to be the last only if nothing could have followed it.
+	if f.clash != 0 && f.state.After == state && (p.err == nil || state.Final()) {
+		p.refuseOperand(f, state.Op)
+	}
 	op, args := state.Op, p.args[f.args:]
 	// Only these can clash; most patterns are neither, and skip the checks.
 	if op == nil || op.Assoc != grammar.Exempt || p.operators.Grammar.ListsParens || p.hasClash() {

@@ -10,11 +10,13 @@ package pratt
 
 import (
 	"slices"
+	"strings"
 	"sync"
 
 	"example.com/formula/internal/arena"
 	"example.com/formula/internal/grammar"
 	"example.com/formula/internal/phrase"
+	"example.com/formula/internal/source"
 	"example.com/formula/lex"
 	"example.com/formula/ops"
 	"example.com/formula/tree"
@@ -143,10 +145,13 @@ const (
 	Refused           // no more input could mend it
 )
 
-// Status tells a REPL whether to ask for another line.
+// Status tells a REPL whether to ask for another line. It takes src to be whole lines.
 func (p *Parser) Status(src string) Status {
 	if p.refuse(unnamed, src) != nil {
 		return Refused
+	}
+	if !strings.HasSuffix(src, "\n") {
+		src = source.Decode(src) + "\n"
 	}
 	r := p.acquire()
 	r.open(new(arena.Tree), false, unnamed, src)

@@ -39,7 +39,7 @@ func (p *parser) recoveringFile() node {
 	p.tok.Next()
 	start := p.tok.Start
 	for p.tok.Kind != lex.EOF {
-		p.items(block{vstack.At(p.tok.Column()), ofFile})
+		p.items(block{mark: vstack.At(p.tok.Column()), first: ofFile})
 		// A line left of the first starts the stack anew.
 		if next := p.tok.Save(); p.tok.Kind != lex.EOF {
 			p.leftOver(vstack.Mark{})

@@ -157,7 +157,7 @@ func (s *skipper) startsBody() bool {
 	case s.afterOpener():
 		return (s.entry().Starts || s.tok.Kind == lex.Invalid) && (s.bracket == nil || !s.closesOnThisLine())
 	}
-	return s.bracket == nil && s.entry().Starts && (s.tok.Start == s.stop || s.afterOperand()) && !s.closesOnThisLine()
+	return s.bracket == nil && s.entry().Starts && (s.tok.Start == s.stop || s.afterOperand() && s.entry().Led == nil) && !s.closesOnThisLine()
 }
 
 // closesOnThisLine reports whether the line closes a bracket that was opened before it, or should have been.

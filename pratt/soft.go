@@ -88,7 +88,7 @@ func (p *parser) opensAtOnce(state *grammar.State) (opens, unsure bool) {
 	if state.After == nil {
 		return operand && (state.Op != nil || state.Func != 0), false
 	}
-	if state.Hole.Hole == grammar.Number && !p.fits(state) {
+	if emptyHole := state.After.Next(p.tok.Kind) != nil; emptyHole || state.Hole.Hole == grammar.Number && !p.fits(state) {
 		return false, false
 	}
 	ends := state.Op != nil
@@ -98,15 +98,14 @@ func (p *parser) opensAtOnce(state *grammar.State) (opens, unsure bool) {
 	if ends && (operand || state.Pause && !unsure && e.Led == nil) {
 		return true, false
 	}
-	emptyList := state.Hole.Hole == grammar.List && state.After.Next(p.tok.Kind) != nil
-	return false, unsure && p.fits(state) && !emptyList
+	return false, unsure && p.fits(state)
 }
 
 // findSecondToken parses the holes after a soft keyword. If the pattern's second token then
 // follows on the same line, it returns the state before it, with the pattern's frame still open.
 func (p *parser) findSecondToken(state *grammar.State, mark vstack.Mark) *grammar.State {
 	args, declared := len(p.args), p.declared.count()
-	if !p.enter(state, p.tok.Start) {
+	if !p.enter(state, 0, p.tok.Start) {
 		return nil
 	}
 	outer, oneLine := p.probe, p.oneLine

@@ -11,6 +11,8 @@ import (
 type block struct {
 	mark  vstack.Mark
 	first int32 // its first token, or ofFile
+	// Once it has a second item: one more than the number of frames outside it.
+	several int32
 }
 
 const ofFile = -1
@@ -30,7 +32,7 @@ func (p *parser) file() (root node) {
 		return 0
 	}
 	start := p.tok.Start
-	p.items(block{vstack.At(p.tok.Column()), ofFile})
+	p.items(block{mark: vstack.At(p.tok.Column()), first: ofFile})
 	if p.tok.Kind != lex.EOF {
 		p.leftOver(vstack.Mark{})
 	}
@@ -51,7 +53,7 @@ func (p *parser) stack(mark vstack.Mark) node {
 
 func (p *parser) freshStack(mark vstack.Mark) node {
 	base, start, outer := len(p.args), p.tok.Start, p.declared.count()
-	p.items(block{mark, int32(start)})
+	p.items(block{mark: mark, first: int32(start)})
 	p.endedInBlock = p.tok.Kind == lex.EOF
 	p.undeclare(outer)
 	if p.err != nil {
@@ -67,7 +69,6 @@ func (p *parser) stackOf(base, start int) node {
 	if len(items) == 1 {
 		return items[0]
 	}
-	p.shield()
 	return p.tree.Sequence(arena.Stack, start, p.tok.Prev(), items)
 }
 
@@ -75,7 +76,10 @@ func (p *parser) stackOf(base, start int) node {
 func (p *parser) items(b block) {
 	p.blocks = append(p.blocks, b)
 	for decision, more := explain.Marked, true; more; decision, more = explain.Stacked, p.startsItem(b.mark) {
-		p.note(decision, b.mark)
+		if p.note(decision, b.mark); decision == explain.Stacked {
+			p.blocks[len(p.blocks)-1].several = int32(len(p.frames)) + 1
+			p.shield()
+		}
 		var item node
 		if p.recovery != nil && p.probe.depth == 0 {
 			item = p.recoveringItem(b.mark, decision == explain.Marked)
@@ -89,6 +93,11 @@ func (p *parser) items(b block) {
 		}
 	}
 	p.blocks = p.blocks[:len(p.blocks)-1]
+}
+
+// inLaterItem reports whether the innermost construct is a stack, and is past its first item.
+func (p *parser) inLaterItem() bool {
+	return len(p.blocks) > 0 && int(p.blocks[len(p.blocks)-1].several) == len(p.frames)+1
 }
 
 // item parses one item of a stack: an expression, and the leds on the mark that continue it.

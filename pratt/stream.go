@@ -66,6 +66,6 @@ func (p *parser) handOver(item node) *tree.Tree {
 // nextTree lets go of all that came before the line of the current token.
 func (p *parser) nextTree() {
 	p.tok.Discard(strings.LastIndexAny(p.tok.Source()[:p.tok.Start], "\r\n") + 1)
-	p.probe, p.closed = probe{}, closedBlock{}
+	p.probe, p.closed, p.clashes = probe{}, closedBlock{}, nil
 	p.beginTree(new(arena.Tree), true, p.tree.Operators())
 }

@@ -138,5 +138,8 @@ func (op *Operator) Clashes(other *Operator) bool {
 
 // Lists reports whether one of the two names the other in needs-parens.
 func (op *Operator) Lists(other *Operator) bool {
+	if op.Group || other.Group {
+		return false // it is the parentheses that the rule asks for
+	}
 	return slices.Contains(op.NeedsParens, other.Pattern) || slices.Contains(other.NeedsParens, op.Pattern)
 }

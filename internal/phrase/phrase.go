@@ -83,6 +83,7 @@ func TooDeep(file *diag.File, span diag.Span, limit int) *diag.Error {
 	return &diag.Error{
 		File: file, Span: span, Code: diag.TooDeep,
 		Message: fmt.Sprintf("this is nested too deeply: more than %d constructs are open here", limit),
+		Hint:    "name some of the inner parts, and use the names in their place",
 	}
 }
 

@@ -22,6 +22,7 @@ func Unexpected(file *diag.File, span diag.Span, expected []string) *diag.Error 
 func After(e *diag.Error, token diag.Span) {
 	asker := Quote(e.File.Text(token))
 	e.Message = "expected " + OneOf(e.Expected) + " after " + asker + ", found " + found(e.File, e.Span)
+	e.Hint = "put " + OneOf(e.Expected) + " after " + asker + ", or remove " + asker
 	if lineOf(e.File, token) != lineOf(e.File, e.Span) {
 		e.Labels = append(e.Labels, diag.Label{Span: token, Text: "this line is not finished"})
 	}
@@ -37,6 +38,16 @@ func MissingOperator(e *diag.Error) {
 	e.Hint = "is an operator or a separator missing before " + Quote(e.File.Text(e.Span)) + "?"
 }
 
+// Orphan tells e that its token can only go on with a pattern, which is not in progress.
+func Orphan(e *diag.Error, pattern string) {
+	e.Hint = Quote(e.File.Text(e.Span)) + " is a part of " + Quote(pattern) + ", and none is waiting for it here"
+}
+
+// NoLeftOperand tells e that its token is an operator that follows its operand.
+func NoLeftOperand(e *diag.Error) {
+	e.Hint = Quote(e.File.Text(e.Span)) + " needs an operand on its left"
+}
+
 // StrayCloser tells e that its token closes a bracket, and none is open.
 func StrayCloser(e *diag.Error) {
 	e.Hint = "no bracket is open for " + Quote(e.File.Text(e.Span)) + " to close"
@@ -47,6 +58,7 @@ func Unmatched(file *diag.File, span diag.Span, what string, ended bool) *diag.E
 	return &diag.Error{
 		File: file, Span: span, Code: diag.UnexpectedToken, Expected: []string{what}, Incomplete: ended,
 		Message: "expected " + what + " here",
+		Hint:    "it must start right here, on this line",
 	}
 }
 
@@ -54,6 +66,9 @@ func Unmatched(file *diag.File, span diag.Span, what string, ended bool) *diag.E
 // of closers. If that is a bracket and its closer is all that was missing, it becomes the subject.
 func StillOpen(e *diag.Error, opener diag.Span, closers []string, bracket bool) {
 	name := Quote(e.File.Text(opener))
+	if e.Hint == "" {
+		e.Hint = "is " + OneOf(closers) + " missing before this?"
+	}
 	if !bracket {
 		e.Labels = append(e.Labels, diag.Label{Span: opener, Text: "this " + name + " still needs " + OneOf(closers)})
 		return
@@ -117,5 +132,9 @@ func Excerpt(file *diag.File, span diag.Span) string { return shorten(file.Text(
 
 // BadDeclaration is the error for a declaration that the table's checks refuse.
 func BadDeclaration(file *diag.File, span diag.Span, why error) *diag.Error {
-	return &diag.Error{File: file, Span: span, Code: diag.BadDeclaration, Message: "this operator cannot be declared: " + why.Error()}
+	return &diag.Error{
+		File: file, Span: span, Code: diag.BadDeclaration,
+		Message: "this operator cannot be declared: " + why.Error(),
+		Hint:    "a declaration must pass the same checks as an entry in the table",
+	}
 }

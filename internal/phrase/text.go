@@ -51,7 +51,7 @@ func UnclosedComment(file *diag.File, span diag.Span, closer string) *diag.Error
 }
 
 // UnknownCharacter is the error for the character at span, which starts no token.
-func UnknownCharacter(file *diag.File, span diag.Span, continuation string) *diag.Error {
+func UnknownCharacter(file *diag.File, span diag.Span, continuation string, atEndOfInput bool) *diag.Error {
 	text := file.Text(span)
 	r, _ := utf8.DecodeRuneInString(text)
 	e := &diag.Error{File: file, Span: span, Code: diag.UnknownCharacter}
@@ -63,13 +63,19 @@ func UnknownCharacter(file *diag.File, span diag.Span, continuation string) *dia
 	case name != "" || !unicode.IsGraphic(r) || unicode.IsMark(r):
 		e.Message = fmt.Sprintf("there is an invisible character here: %s (%U)", invisible(r, name), r)
 		e.Hint = "delete it"
+	case atEndOfInput:
+		e.Message, e.Incomplete = Quote(continuation)+" joins two lines, but the input ends after it", true
+		e.Hint = "remove it, or go on with the next line"
 	case continuation != "" && strings.HasPrefix(continuation, text):
 		e.Message = Quote(continuation) + " joins two lines only when it is the last thing on its line"
 		e.Hint = "remove what follows it, spaces and comments too"
-	case r < utf8.RuneSelf:
-		e.Message = "unknown character " + Quote(text) + ": no token of this language starts with it"
 	default:
-		e.Message = fmt.Sprintf("unknown character `%c` (%U): no token of this language starts with it", r, r)
+		name = Quote(text)
+		if r >= utf8.RuneSelf {
+			name += fmt.Sprintf(" (%U)", r)
+		}
+		e.Message = "unknown character " + name + ": no token of this language matches here"
+		e.Hint = "remove it, or add an operator that uses it to the table"
 	}
 	return e
 }

@@ -29,7 +29,7 @@ func (p *Python) gap() gap {
 		if strings.HasPrefix(src[lineEnd.Start:end], "\r\n") {
 			lineEnd.End++
 		}
-		if !p.continued(src[physical:lineEnd.Start]) {
+		if length == 0 || !p.continued(src[physical:lineEnd.End]) {
 			if !found {
 				g.newline, found = lineEnd, true
 			}
@@ -48,9 +48,6 @@ func (p *Python) gap() gap {
 // continued reports whether a line without tokens ends in a continuation. Only a lexer can tell,
 // since a comment may end in the same text.
 func (p *Python) continued(line string) bool {
-	if line == "" {
-		return false
-	}
 	p.probe.Reset(p.lexer.Lexicon(), "", line)
 	p.probe.Next()
 	return p.probe.Continued()

@@ -3,7 +3,6 @@ package repl
 import (
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 	"unicode"
@@ -12,7 +11,6 @@ import (
 	"example.com/formula/internal/suggest"
 	"example.com/formula/lex"
 	"example.com/formula/pratt"
-	"example.com/formula/render"
 )
 
 const (
@@ -26,7 +24,7 @@ type command struct {
 
 	run      func(s *session, argument string) error
 	complete func(s *session, argument string) (word string, candidates []string)
-	gathers  bool // it takes further lines
+	gathers  bool // its argument is all the rest of its piece, and it reads on and commits
 }
 
 // commands is the one source of :help, and a test compares it with the manual.
@@ -65,6 +63,14 @@ func keys() [][2]string {
 }
 
 func (c command) usage() string { return strings.TrimSpace(c.name + " " + c.arguments) }
+
+// takes reports whether the command may have such an argument, or none if that is empty.
+func (c command) takes(argument string) bool {
+	if argument == "" {
+		return c.arguments == "" || c.arguments[0] == '['
+	}
+	return c.arguments != ""
+}
 
 func commandNames() (names []string) {
 	for _, c := range commands() {
@@ -113,20 +119,17 @@ func (s *session) tryCommand(piece string) (handled bool, err error) {
 	c, err := resolve(name)
 	argument := text[len(name):]
 	if !c.gathers {
-		s.input.commit()
-	}
-	if !c.gathers || c.arguments == "" {
+		s.commit()
 		argument = strings.TrimSpace(s.firstLine(argument))
 	}
-	switch required := c.arguments != "" && c.arguments[0] != '['; {
+	switch {
 	case err != nil:
 		return true, err
-	case argument == "" && required, argument != "" && c.arguments == "":
-		err = errUsage
-	default:
+	case c.gathers || c.takes(argument):
 		err = c.run(s, argument)
+	default:
+		err = errUsage
 	}
-	s.input.commit()
 	if errors.Is(err, errUsage) {
 		err = fmt.Errorf("%w: %s", err, c.usage())
 	}
@@ -152,83 +155,4 @@ func resolve(name string) (command, error) {
 		return command{}, fmt.Errorf("unknown command %s; :help lists them", phrase.Quote(name))
 	}
 	return command{}, fmt.Errorf("unknown command %s; did you mean %s?", phrase.Quote(name), phrase.OneOf(matches))
-}
-
-func (s *session) help(string) error {
-	const row = "%-32s%s"
-	for _, c := range commands() {
-		s.out.println(fmt.Sprintf(row, c.usage(), c.summary))
-	}
-	s.out.println("")
-	for _, key := range keys() {
-		s.out.println(fmt.Sprintf(row, key[0], key[1]))
-	}
-	return nil
-}
-
-func (s *session) quit(string) error {
-	s.ended = io.EOF
-	return nil
-}
-
-func (s *session) answerEnclosed(string) error {
-	text, err := s.enclosed()
-	if err != nil {
-		return err
-	}
-	return s.answer(text)
-}
-
-func (*session) strayClose(string) error { return errors.New("there is no :{ for this :} to end") }
-
-func (s *session) formats() (names []string) {
-	if s.eval != nil {
-		names = append(names, string(values))
-	}
-	for _, f := range render.Formats() {
-		names = append(names, string(f))
-	}
-	return names
-}
-
-func (s *session) setFormat(name string) error {
-	if name == "" {
-		s.out.println(fmt.Sprintf("the format is %s; the choices are %s", s.format, strings.Join(s.formats(), ", ")))
-		return nil
-	}
-	if !slices.Contains(s.formats(), name) {
-		_, err := render.ParseFormat(name)
-		return err
-	}
-	s.format = render.Format(name)
-	return nil
-}
-
-func (s *session) setRefine(state string) error {
-	if state != "on" && state != "off" {
-		return errUsage
-	}
-	s.parser = s.parser.With(pratt.Refine(state == "on"))
-	return nil
-}
-
-// explain has the rest of its piece, with the white space after its name.
-func (s *session) explain(text string) (err error) {
-	text = strings.TrimLeft(text, " \t")
-	flag, rest := splitCommand(text)
-	steps := flag == stepsFlag
-	if steps {
-		text = strings.TrimLeft(rest, " \t")
-	}
-	switch {
-	case strings.TrimSpace(text) != "":
-		if text, err = s.gather(strings.TrimPrefix(text, "\n")); err != nil {
-			return err
-		}
-	case s.last == "":
-		return fmt.Errorf("there is no entry to explain yet; %w", errUsage)
-	default:
-		text = s.last
-	}
-	return s.parser.Explain(s.out, inputName, text, steps)
 }

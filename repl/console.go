@@ -1,10 +1,8 @@
 package repl
 
 import (
-	"errors"
 	"fmt"
 	"os"
-	"strings"
 
 	"example.com/formula/repl/internal/edit"
 	"example.com/formula/repl/internal/history"
@@ -17,7 +15,6 @@ type console struct {
 	color   bool
 
 	file   history.File // empty if the history is not being saved
-	pieces []string     // of the entry being read
 	latest string       // entry in the history
 }
 
@@ -61,27 +58,11 @@ func (c *console) read(sofar draft) (string, error) {
 	if !c.waiting() {
 		request.Indent = nextIndentation(s.parser, sofar.text)
 	}
-	piece, err := c.editor.Read(request)
-	switch {
-	case err == nil:
-		c.pieces = append(c.pieces, piece)
-	case errors.Is(err, edit.ErrInterrupt):
-		c.pieces = nil
-	}
-	return piece, err
+	return c.editor.Read(request)
 }
 
-func (c *console) commit() {
-	entry := strings.Join(c.pieces, "\n")
-	c.pieces = nil
-	for entry != "" { // without the blank lines that ended it
-		start := strings.LastIndexByte(entry, '\n')
-		if strings.TrimSpace(entry[start+1:]) != "" {
-			break
-		}
-		entry = entry[:max(start, 0)]
-	}
-	if entry == "" || entry == c.latest {
+func (c *console) remember(entry string) {
+	if entry == c.latest {
 		return
 	}
 	c.latest = entry
@@ -94,5 +75,6 @@ func (c *console) commit() {
 }
 
 func (c *console) waiting() bool       { return c.editor.Waiting() }
+func (c *console) interrupted() bool   { return c.editor.Interrupted() }
 func (c *console) lend(f func()) error { return c.editor.Lend(f) }
 func (c *console) close()              { c.editor.Close() }

@@ -10,33 +10,42 @@ import (
 
 // gather reads the rest of the entry that starts with first, and returns its text.
 func (s *session) gather(first string) (string, error) {
-	defer s.input.commit()
+	text, next, err := s.gatherUpTo(first)
+	if next == "" {
+		s.commit()
+	} else {
+		s.postpone(next)
+	}
+	return text, err
+}
+
+// gatherUpTo also returns a piece that it has read and that is not part of the entry, if there is one.
+func (s *session) gatherUpTo(first string) (text, next string, err error) {
 	e := entry{parser: s.parser}
 	defer e.close()
 	e.add(first)
 	if s.parser.Status(e.text.String()) != pratt.Incomplete {
-		return e.text.String(), nil
+		return e.text.String(), "", nil
 	}
 	for {
 		before := e.text.String()
 		piece, err := s.read(draft{true, before})
 		if err != nil || strings.TrimSpace(piece) == "" {
-			return before, s.unlessAtEnd(err)
+			return before, "", s.unlessAtEnd(err)
 		}
 		e.add(piece)
 		switch status, wasComplete := e.status(before, s.input.waiting()); {
 		case wasComplete, status == pratt.Refused && startsWithCommand(piece):
-			s.unread = append(s.unread, piece)
-			return before, nil
+			return before, piece, nil
 		case status == pratt.Complete, status == pratt.Refused:
-			return e.text.String(), nil
+			return e.text.String(), "", nil
 		}
 	}
 }
 
 // enclosed reads the lines up to `:}`.
 func (s *session) enclosed() (string, error) {
-	defer s.input.commit()
+	defer s.commit()
 	var text strings.Builder
 	for text.Len() <= pratt.DefaultMaxSize {
 		piece, err := s.read(draft{true, text.String()})
@@ -61,7 +70,7 @@ func (s *session) unlessAtEnd(err error) error {
 }
 
 // longEntry is the size from which an entry is no longer parsed anew for each line that is waiting.
-const longEntry = 8 << 10
+const longEntry = 4 << 10
 
 // An entry is the lines that have been gathered.
 type entry struct {

@@ -2,58 +2,63 @@ package repl
 
 import (
 	"io"
-	"unicode/utf8"
 
 	"example.com/formula/internal/cells"
+	"example.com/formula/repl/internal/edit"
 )
 
 // An output is where answers go. On a terminal it spells out control characters.
 type output struct {
 	to       io.Writer
 	terminal bool
-
-	held    []byte // the start of a character that a write cut in two
-	midLine bool
-	err     error // the first; the session ends on it
+	midLine  bool
+	err      error // the first; the session ends on it
 }
 
-func (o *output) Write(p []byte) (int, error) {
-	if o.terminal {
-		o.held = append(o.held, p...)
-		o.flush(wholeRunes(o.held))
-	} else if o.err == nil {
-		_, o.err = o.to.Write(p)
+func newOutput(to io.Writer) *output {
+	if terminalOf(to) == nil {
+		return &output{to: to}
 	}
-	if o.err != nil {
-		return 0, o.err
-	}
-	return len(p), nil
+	return &output{to: cells.NewWriter(to), terminal: true}
 }
 
-// wholeRunes returns the length of text without an unfinished character at its end.
-func wholeRunes(text []byte) int {
-	for start := max(len(text)-utf8.UTFMax+1, 0); start < len(text); start++ {
-		if !utf8.FullRune(text[start:]) {
-			return start
-		}
+func (o *output) Write(p []byte) (n int, _ error) {
+	if o.err == nil && len(p) > 0 {
+		n, o.err = o.to.Write(p)
+		o.midLine = p[len(p)-1] != '\n'
 	}
-	return len(text)
-}
-
-// flush writes the first n bytes that are held.
-func (o *output) flush(n int) {
-	if n > 0 && o.err == nil {
-		_, o.err = io.WriteString(o.to, cells.EscapeExcept(string(o.held[:n]), "\n\t"))
-		o.midLine = o.held[n-1] != '\n'
-	}
-	o.held = append(o.held[:0], o.held[n:]...)
+	return n, o.err
 }
 
 func (o *output) println(line string) { _, _ = io.WriteString(o, line+"\n") } // o keeps the error
 
 // endLine finishes the last line on a terminal, which the prompt would otherwise erase.
 func (o *output) endLine() {
-	if o.flush(len(o.held)); o.midLine {
+	if o.terminal && o.midLine {
 		o.println("")
 	}
+}
+
+// A stoppable writer gives up with [edit.ErrInterrupt] when asked to. A short answer is always whole.
+type stoppable struct {
+	to      io.Writer
+	stop    func() bool
+	unasked int // bytes written since stop was last called
+	stopped bool
+}
+
+func (w *stoppable) Write(p []byte) (written int, err error) {
+	const step = 16 << 10
+	for written < len(p) && err == nil {
+		if w.unasked == step && !w.stopped {
+			w.stopped, w.unasked = w.stop(), 0
+		}
+		if w.stopped {
+			return written, edit.ErrInterrupt
+		}
+		var n int
+		n, err = w.to.Write(p[written:min(written+step-w.unasked, len(p))])
+		written, w.unasked = written+n, w.unasked+n
+	}
+	return written, err
 }

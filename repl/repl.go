@@ -1,9 +1,9 @@
 // Package repl reads entries in a language, and answers each with its tree or its value.
 //
-//	err := repl.Run(repl.Config{Name: "calc", Parser: p, Eval: eval})
+//	os.Exit(repl.Main(repl.Config{Name: "calc", Parser: p, Eval: eval}, os.Args[1:]))
 //
 // On a terminal it has line editing, colours, completion and a history. Any other input is read by
-// the same rules, without prompts or escape codes.
+// the same rules, without prompts or escape codes. [Run] is the REPL alone; [Main] also runs files.
 package repl
 
 import (
@@ -40,16 +40,15 @@ type Config struct {
 // Run answers entries until :quit or the end of the input. An error in an entry goes to c.Err;
 // Run returns one only if c is wrong, or if reading or writing fails.
 func Run(c Config) error {
-	if c.Parser == nil {
-		return errors.New("repl: the Config has no Parser")
-	}
-	if err := c.Parser.Err(); err != nil {
-		return err
-	}
-	format, err := render.ParseFormat(string(cmp.Or(c.Format, render.Paren)))
+	c = c.withDefaults()
+	s, err := newSession(c)
 	if err != nil {
 		return err
 	}
+	return s.run(c)
+}
+
+func (c Config) withDefaults() Config {
 	if c.In == nil {
 		c.In = os.Stdin
 	}
@@ -59,36 +58,45 @@ func Run(c Config) error {
 	if c.Err == nil {
 		c.Err = os.Stderr
 	}
-	keyboard := terminalOf(c.In)
-	s := &session{
-		parser: c.Parser, table: c.Table, format: format, eval: c.Eval,
-		out:  &output{to: c.Out, terminal: terminalOf(c.Out) != nil},
-		errs: c.Err, colorErrors: keyboard != nil && terminalOf(c.Err) != nil && wantsColor(),
-	}
-	if c.Eval != nil {
-		s.format = values
-	}
-	s.input = s.open(c, keyboard)
-	defer s.input.close()
-	return s.run()
+	return c
 }
 
-// open returns the best way to read c.In.
-func (s *session) open(c Config, keyboard *os.File) input {
+func newSession(c Config) (*session, error) {
+	if c.Parser == nil {
+		return nil, errors.New("repl: the Config has no Parser")
+	}
+	format, err := render.ParseFormat(string(cmp.Or(c.Format, render.Paren)))
+	if err := cmp.Or(c.Parser.Err(), err); err != nil {
+		return nil, err
+	}
+	if c.Eval != nil {
+		format = values
+	}
+	return &session{
+		parser: c.Parser, table: c.Table, format: format, eval: c.Eval,
+		input: newStream(c.In, io.Discard), out: newOutput(c.Out),
+		errs: c.Err, colorErrors: terminalOf(c.Err) != nil && wantsColor(),
+	}, nil
+}
+
+// takeTerminal switches to the best input that a terminal allows, if c.In is one.
+func (s *session) takeTerminal(c Config) {
+	keyboard := terminalOf(c.In)
 	if keyboard == nil {
-		return newStream(c.In, io.Discard)
+		s.colorErrors = false
+		return
 	}
 	if screen := terminalOf(c.Out); screen != nil {
 		s.out.println(c.banner())
 		// If it cannot be opened, the terminal still has its own line editing.
 		if con, err := openConsole(s, c.Name, keyboard, screen); err == nil {
-			return con
+			s.input = con
+			return
 		}
 	}
 	if terminalOf(c.Err) != nil {
-		return newStream(c.In, c.Err)
+		s.input = newStream(c.In, c.Err)
 	}
-	return newStream(c.In, io.Discard)
 }
 
 func (c Config) banner() string {

@@ -53,7 +53,7 @@ func (s *session) replace(path, text string) (backup string, err error) {
 		return "", err
 	}
 	if old != "" && old != text && old != s.saved[path] {
-		if _, err := ops.Parse(path, old); err != nil && filepath.Ext(path) != ".toml" {
+		if _, err := ops.Parse(target, old); err != nil && filepath.Ext(target) != ".toml" {
 			return "", errors.New("it exists, and is not a table")
 		}
 		backup = freeName(target + ".bak")

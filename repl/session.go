@@ -29,8 +29,10 @@ type input interface {
 	read(sofar draft) (string, error)
 	// waiting reports whether more input has already come.
 	waiting() bool
-	// commit says that the pieces read since the last call were one entry.
-	commit()
+	// interrupted reports whether Ctrl-C has been pressed outside read and lend.
+	interrupted() bool
+	// remember adds an entry to the history, if there is one.
+	remember(entry string)
 	// lend runs f so that Ctrl-C is a signal.
 	lend(f func()) error
 	close()
@@ -61,13 +63,17 @@ type session struct {
 	errs        io.Writer
 	colorErrors bool
 
-	unread []string          // pieces that were given back, the next one last
-	last   string            // entry, for :explain
-	saved  map[string]string // what :save wrote, by path
-	ended  error             // why there is no more input
+	unread  *string           // a piece that was given back
+	typed   []string          // the pieces that are not in the history yet
+	last    string            // entry, for :explain
+	saved   map[string]string // what :save wrote, by path
+	refused bool              // whether any entry or command was
+	ended   error             // why there is no more input
 }
 
-func (s *session) run() error {
+func (s *session) run(c Config) error {
+	s.takeTerminal(c)
+	defer s.input.close()
 	for s.ended == nil && s.out.err == nil {
 		piece, err := s.read(draft{})
 		if err == nil {
@@ -76,6 +82,7 @@ func (s *session) run() error {
 		s.out.endLine()
 		if err != nil && s.out.err == nil && !errors.Is(err, edit.ErrInterrupt) && !errors.Is(err, errEnded) {
 			s.show(err)
+			s.refused = true
 		}
 	}
 	if s.out.err != nil || errors.Is(s.ended, io.EOF) {
@@ -88,24 +95,48 @@ func (s *session) run() error {
 var errEnded = errors.New("the input has ended")
 
 func (s *session) read(sofar draft) (string, error) {
-	if n := len(s.unread); n > 0 {
-		piece := s.unread[n-1]
-		s.unread = s.unread[:n-1]
-		return piece, nil
+	if piece := s.unread; piece != nil {
+		s.unread = nil
+		return *piece, nil
 	}
 	piece, err := s.input.read(sofar)
-	if err != nil && !errors.Is(err, edit.ErrInterrupt) {
+	switch {
+	case errors.Is(err, edit.ErrInterrupt):
+		s.typed = nil
+		return "", err
+	case err != nil:
 		s.ended = err
 		return "", errEnded
 	}
-	return piece, err
+	s.typed = append(s.typed, piece)
+	return piece, nil
+}
+
+// postpone gives back the piece that was read last, to start the next entry.
+func (s *session) postpone(piece string) {
+	s.typed = s.typed[:max(len(s.typed)-1, 0)]
+	s.commit()
+	s.typed, s.unread = []string{piece}, &piece
+}
+
+// commit makes one entry in the history of the pieces that were read since the last call.
+func (s *session) commit() {
+	entry := strings.Join(s.typed, "\n")
+	s.typed = nil
+	end := len(strings.TrimRight(entry, " \t\n"))
+	if blankLines := strings.IndexByte(entry[end:], '\n'); blankLines >= 0 {
+		entry = entry[:end+blankLines]
+	}
+	if end > 0 {
+		s.input.remember(entry)
+	}
 }
 
 // firstLine returns the first line of a piece, and gives back the rest.
 func (s *session) firstLine(piece string) string {
 	line, rest, more := strings.Cut(piece, "\n")
 	if more {
-		s.unread = append(s.unread, rest)
+		s.unread = &rest
 	}
 	return line
 }
@@ -121,11 +152,11 @@ func (s *session) handle(piece string) error {
 	if err != nil {
 		return err
 	}
-	return s.answer(text)
+	return s.answer(inputName, text)
 }
 
-func (s *session) answer(text string) error {
-	t, err := s.parser.ParseNamed(inputName, text)
+func (s *session) answer(name, text string) error {
+	t, err := s.parser.ParseNamed(name, text)
 	if err == nil && t.Root().Kind() == tree.None {
 		return nil
 	}
@@ -137,12 +168,20 @@ func (s *session) answer(text string) error {
 		return err
 	}
 	if s.parser = next; s.format != values {
-		return render.Write(s.out, s.format, t)
+		return render.Write(s.stoppable(), s.format, t)
 	}
 	return s.interruptibly(func() error {
 		defer s.out.endLine()
 		return s.eval(s.out, t)
 	})
+}
+
+// stoppable returns the output for an answer that may be too long to wait for.
+func (s *session) stoppable() io.Writer {
+	if !s.out.terminal {
+		return s.out
+	}
+	return &stoppable{to: s.out, stop: s.input.interrupted}
 }
 
 // interruptibly runs what may never end.

@@ -35,7 +35,7 @@ func (s *stream) read(sofar draft) (string, error) {
 		line, s.started = strings.TrimPrefix(line, "\ufeff"), true
 	}
 	if errors.Is(s.err, io.EOF) && line != "" {
-		return line, nil
+		return strings.TrimSuffix(line, "\x1a"), nil // some editors end a file with Ctrl-Z
 	}
 	return line, s.err
 }
@@ -74,9 +74,10 @@ func (s *stream) dropLF() {
 // discard cannot fail on bytes that are buffered.
 func (s *stream) discard(n int) { _, _ = s.in.Discard(n) }
 
-func (s *stream) waiting() bool { return s.in.Buffered() > 0 }
-func (*stream) commit()         {}
-func (*stream) close()          {}
+func (s *stream) waiting() bool   { return s.in.Buffered() > 0 }
+func (*stream) interrupted() bool { return false }
+func (*stream) remember(string)   {}
+func (*stream) close()            {}
 
 func (*stream) lend(f func()) error {
 	f()

@@ -5,6 +5,7 @@
 package edit
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"os"
@@ -88,6 +89,18 @@ func (e *Editor) enter() error {
 	ahead, err := e.terminal.enter()
 	e.keyboard.unread = append(e.keyboard.unread, ahead...)
 	return err
+}
+
+// Interrupted reports whether Ctrl-C has been pressed since the last read, and then drops the
+// input up to it. It must not be called within [Editor.Lend].
+func (e *Editor) Interrupted() bool {
+	fresh := e.terminal.poll()
+	_, after, pressed := bytes.Cut(fresh, []byte{readline.CharInterrupt})
+	if pressed {
+		e.keyboard.unread, fresh = nil, after
+	}
+	e.keyboard.unread = append(e.keyboard.unread, fresh...)
+	return pressed
 }
 
 // Remember adds an entry to the history.

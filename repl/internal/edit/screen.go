@@ -21,7 +21,8 @@ func (s *screen) write(text string) { _, _ = io.WriteString(s.out, text) }
 
 // erase returns the codes that remove what was drawn.
 func (s *screen) erase() string {
-	codes := "\r" + move(s.above, 'A') + "\x1b[J"
+	// Not from the first column: in the top row, tmux would copy the screen to its scrollback.
+	codes := "\r" + move(s.above, 'A') + "\x1b[C\x1b[J\r\x1b[K"
 	s.lines, s.above = nil, 0
 	return codes
 }

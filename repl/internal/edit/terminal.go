@@ -76,12 +76,20 @@ func (t *terminal) enter() ([]byte, error) {
 		<-t.ended
 		return nil, t.cause
 	}
-	if err != nil || !hasInput(t.fd) {
+	if err != nil {
 		return nil, err
 	}
-	n, _ := t.in.Read(t.chunk) // the next read will meet the error again
 	// Linux keeps a Ctrl-D that was typed in line mode as a NUL.
-	return bytes.ReplaceAll(t.chunk[:n], []byte{0}, []byte{readline.CharDelete}), nil
+	return bytes.ReplaceAll(t.poll(), []byte{0}, []byte{readline.CharDelete}), nil
+}
+
+// poll is read without waiting.
+func (t *terminal) poll() []byte {
+	if !hasInput(t.fd) {
+		return nil
+	}
+	n, _ := t.in.Read(t.chunk) // the next read will meet the error again
+	return t.chunk[:n]
 }
 
 func (t *terminal) makeRaw() (open bool, err error) {

@@ -1,0 +1,34 @@
+package repl
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"example.com/formula/repl/internal/edit"
+)
+
+func TestNextIndentation(t *testing.T) {
+	for _, c := range []struct{ table, text, want string }{
+		{"formula", "a =\n", "  "},
+		{"formula", "a =\n    b\n", "    "},
+		{"formula", "a =\n\tb =\n", "\t\t"},
+		{"formula", "f(\n  a,\n", "  "},
+		{"formula", "f(\n    a,\n", "    "},
+		{"formula", "f(\n  [\n", "    "},
+		{"formula", "x = a +\n  b +\n", "  "},
+		{"formula", "if a then\n  b\nelse\n", "  "},
+		{"python", "def f():\n  if a:\n    b\n  else: # note\n", "    "},
+		{"python", "if a:\n  '''text\n", ""},
+	} {
+		assert.Equal(t, c.want, nextIndentation(parserFor(t, c.table), c.text), c.text)
+	}
+}
+
+func TestPaintGoesOnFromTheLinesBefore(t *testing.T) {
+	x := parserFor(t, "python").Lexicon()
+	assert.Equal(t,
+		[]edit.Span{{Start: 0, End: 5, Style: stringStyle}, {Start: 8, End: 9, Style: numberStyle}, {Start: 10, End: 12, Style: stringStyle}},
+		paint(x, draft{true, "1 + '''\n"}, "if''' ? 2 'a"))
+	assert.Equal(t, []edit.Span{{End: 5, Style: commandStyle}}, paint(x, draft{}, ":load 1"))
+}

@@ -22,6 +22,7 @@ type Handle struct {
 	start    int
 	enclosed *grammar.State // the hole that was parsed last, if it was enclosed
 	mistake  error
+	handed   *diag.Error // the last error of the parse that the function was given
 }
 
 // A Token is a token as a [Handle] shows it.
@@ -47,11 +48,9 @@ func (h *Handle) Expect(text string) error {
 			p.fail(p.unexpected([]string{phrase.Quote(text)}))
 			break
 		}
-		f := p.top()
-		outer := f.state
-		f.state = &grammar.State{Func: outer.Func, After: h.enclosed.After}
+		outer := h.waitIn(h.enclosed)
 		p.failInside(p.afterOperand([]string{phrase.Quote(text)}, vstack.Mark{}, h.vcol), true)
-		f.state = outer
+		p.top().state = outer
 	case p.err == nil && (!p.tok.First || p.takesTokenOnNewLine(nil, h.enclosed != nil, h.vcol)):
 		h.take()
 	}
@@ -72,19 +71,30 @@ func (h *Handle) Accept(text string) bool {
 
 // Name parses any word, as a _name hole does.
 func (h *Handle) Name() (tree.Node, error) {
-	p := h.resume()
+	return h.leaf(h.resume().entry().Word, arena.Name, phrase.AName)
+}
+
+// Take takes the next token, whatever it is. The node of a keyword or a symbol has kind [tree.Text].
+func (h *Handle) Take() (tree.Node, error) {
+	kind := h.resume().tok.Kind
+	return h.leaf(kind >= lex.Name, arena.Kind(min(kind, lex.Text)), phrase.AToken)
+}
+
+// leaf makes a node of the next token if it fits, and else says what was expected.
+func (h *Handle) leaf(fits bool, kind arena.Kind, expected string) (tree.Node, error) {
+	p := h.p
 	if p.tok.First {
 		p.operandOnNewLine(h.vcol)
 	}
-	if !p.entry().Word {
-		if p.refuses() {
-			p.fail(p.unexpected([]string{phrase.AName}))
-		}
+	if !fits && p.refuses() {
+		p.fail(p.unexpected([]string{expected}))
+	}
+	if p.err != nil {
 		return h.result(0)
 	}
-	name := p.tree.Leaf(arena.Name, p.tok.Start, p.tok.End)
+	leaf := p.tree.Leaf(kind, p.tok.Start, p.tok.End)
 	h.take()
-	return h.result(name)
+	return h.result(leaf)
 }
 
 // Operand parses an expression at a precedence, as the last hole of a pattern does. It ends
@@ -103,11 +113,20 @@ func (h *Handle) Block(awaited ...string) (tree.Node, error) {
 // of the closers. It does not take the closer.
 func (h *Handle) Enclosed(closers ...string) (tree.Node, error) {
 	p, hole := h.resume(), h.p.awaiting(len(closers) == 0, closers)
-	args, outer := len(p.args), p.enclose(hole)
+	args, outer, state := len(p.args), p.enclose(hole), h.waitIn(hole)
 	n := p.expression(0, vstack.Mark{})
 	p.disclose(outer)
-	p.args, h.enclosed = p.args[:args], hole
+	p.args, p.top().state, h.enclosed = p.args[:args], state, hole
 	return h.result(n)
+}
+
+// waitIn lets errors say that the construct is open and waits for what follows hole. It returns
+// the state to put back.
+func (h *Handle) waitIn(hole *grammar.State) *grammar.State {
+	f := h.p.top()
+	outer := f.state
+	f.state = &grammar.State{Func: outer.Func, Hole: hole.Hole, After: hole.After}
+	return outer
 }
 
 func (h *Handle) lastHole(awaited []string, parse func(*parser) node) (tree.Node, error) {
@@ -148,6 +167,14 @@ func (h *Handle) Node(name string, args ...tree.Node) tree.Node {
 		return tree.Node{}
 	}
 	return tree.Node(p.tree.Node(p.tree.Apply(p.customOperator(name, len(args)), h.start, h.end(), refs)))
+}
+
+// Group returns n, which now counts as written in parentheses, as the operand of a group does.
+func (h *Handle) Group(n tree.Node) tree.Node {
+	if record := arena.Node(n); record.Tree() == h.p.tree {
+		h.p.tree.SetParens(record.Ref(), true)
+	}
+	return n
 }
 
 // Errorf returns an error at span, for the function to reject its input with. Any other error
@@ -204,8 +231,8 @@ func (h *Handle) takeError() error {
 		return p.err
 	}
 	p.tok.Unread()
-	if err := p.takeError(); err != errNotThisPattern {
-		return err
+	if h.handed = p.takeError(); h.handed != errNotThisPattern {
+		return h.handed
 	}
 	return phrase.Unexpected(p.tok.File(), p.tok.Span(p.failedAt, p.failedAt+1), []string{phrase.ALineEnd})
 }

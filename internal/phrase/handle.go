@@ -1,0 +1,4 @@
+package phrase
+
+// AToken is what is expected where any token would do.
+const AToken = "a token"

@@ -4,6 +4,7 @@ import (
 	"io"
 	"slices"
 
+	"example.com/formula/diag"
 	"example.com/formula/internal/arena"
 	"example.com/formula/internal/explain"
 	"example.com/formula/internal/grammar"
@@ -20,16 +21,20 @@ func (p *Parser) Explain(w io.Writer, name, src string, steps bool) error {
 	}
 	r := &parser{Parser: p}
 	r.open(new(arena.Tree), false, name, src)
-	r.entries, r.trace = p.careful(), new(trace)
+	r.entries, r.trace = p.careful(), &trace{openers: map[int32]diag.Span{}}
 	root := tree.Node(r.tree.Node(r.file()))
-	if err := explain.Write(w, r.tok.File(), r.trace.events, root, steps); err != nil || r.err == nil {
+	parse := explain.Parse{File: r.tok.File(), Events: r.trace.events, Root: root, Err: r.err}
+	if err := parse.Write(w, steps); err != nil || r.err == nil {
 		return err
 	}
 	return r.err
 }
 
 // A trace collects the decisions of a parse. It is nil unless they are wanted.
-type trace struct{ events []explain.Event }
+type trace struct {
+	events  []explain.Event
+	openers map[int32]diag.Span // tokens that were read again; a long one may be asked for on every line
+}
 
 func (t *trace) count() int {
 	if t == nil {
@@ -69,11 +74,27 @@ func (p *parser) record(kind explain.Kind, mark vstack.Mark, op *grammar.Operato
 		return
 	}
 	column, _ := mark.Column()
-	event := explain.Event{Kind: kind, Token: p.span(), Column: int(column.Wide), Block: p.blockAt(mark).First}
+	event := explain.Event{Kind: kind, Token: p.span(), IsLed: p.entry().Led != nil, Column: int(column.Wide), Block: ofFile}
+	event.OnMark = p.tok.First && mark.Place(p.tok.Column()) == vstack.On
+	if n := len(p.blocks); n > 0 {
+		event.Block = int(p.blocks[n-1].first)
+	}
 	if op != nil {
 		event.Pattern = op.Pattern
 	}
+	if kind == explain.Unfinished && len(p.frames) > 0 {
+		event.Operand = p.opener(p.top().first)
+	}
 	p.trace.add(event)
+}
+
+func (p *parser) opener(at int32) diag.Span {
+	span, known := p.trace.openers[at]
+	if !known {
+		span, _ = p.tokenAt(at)
+		p.trace.openers[at] = span
+	}
+	return span
 }
 
 // noteOptional records whether an optional part of op is taken, and returns that.
@@ -90,6 +111,9 @@ func (p *parser) noteOptional(taken bool, op *grammar.Operator, mark vstack.Mark
 
 // notePrecedence records what the token does with the operand that began at start.
 func (p *parser) notePrecedence(kind explain.Kind, start int, level, rbp power, op *grammar.Operator) {
+	if p.err != nil {
+		return
+	}
 	p.record(kind, vstack.Mark{}, op)
 	event := &p.trace.events[len(p.trace.events)-1]
 	event.Operand, event.Level, event.Power = p.tok.Span(start, p.tok.Prev()), level, rbp

@@ -1,15 +1,19 @@
 // Package render writes trees in each output format, and tables as charts.
+//
+// No format overflows the stack on a deep tree, and text from a source stays text in each.
 package render
 
 import (
+	"bufio"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
 
+	"example.com/formula/internal/arena"
 	"example.com/formula/internal/jsontext"
+	"example.com/formula/internal/phrase"
 	"example.com/formula/internal/suggest"
-	"example.com/formula/ops"
 	"example.com/formula/tree"
 )
 
@@ -62,12 +66,32 @@ func Write(w io.Writer, f Format, t *tree.Tree) error {
 	return err
 }
 
-// WriteNode is Write for any node, built ones too. In JSON it writes the bare node.
+// WriteNode is Write for any node, built ones too. In JSON it writes the bare node. If the format
+// cannot show the node, it writes nothing and returns a [*diag.Error].
 func WriteNode(w io.Writer, f Format, n tree.Node) error {
-	write := n.WriteParen
-	if f == JSON {
-		write = n.WriteJSON
+	switch f {
+	case "", Paren:
+		return line(w, n.WriteParen)
+	case JSON:
+		return line(w, n.WriteJSON)
+	case Go:
+		return indented(w, f, n, writeGo)
+	case Tree:
+		return indented(w, f, n, writeOutline)
+	case Sexp:
+		return buffered(w, n, writeSexp)
+	case Dot:
+		return buffered(w, n, writeDot)
+	case SVG:
+		return buffered(w, n, writeSVG)
+	case Source:
+		return writeSource(w, n)
 	}
+	_, err := ParseFormat(string(f))
+	return err
+}
+
+func line(w io.Writer, write func(io.Writer) error) error {
 	if err := write(w); err != nil {
 		return err
 	}
@@ -75,14 +99,33 @@ func WriteNode(w io.Writer, f Format, n tree.Node) error {
 	return err
 }
 
-// WriteChart writes a table as a chart by precedence.
-func WriteChart(w io.Writer, t *ops.Table) error {
-	for _, level := range t.Levels() {
-		for _, op := range level.Operators {
-			if _, err := fmt.Fprintln(w, level.Precedence, op.Pattern); err != nil {
-				return err
-			}
+// An output keeps its first error for the end, so that a printer needs no checks.
+type output struct {
+	*bufio.Writer
+}
+
+func (o output) print(texts ...string) {
+	for _, text := range texts {
+		_, _ = o.WriteString(text)
+	}
+}
+
+func (o output) printf(format string, args ...any) { _, _ = fmt.Fprintf(o, format, args...) }
+
+func buffered(w io.Writer, n tree.Node, write func(output, tree.Node)) error {
+	out := output{bufio.NewWriter(w)}
+	write(out, n)
+	return out.Flush()
+}
+
+// maxLevels bounds the formats that indent, whose size grows with the square of the depth.
+const maxLevels = 2000
+
+func indented(w io.Writer, f Format, n tree.Node, write func(output, tree.Node)) error {
+	for c := arena.NewCursor(arena.Node(n)); c.Next(); {
+		if c.Depth() == maxLevels {
+			return phrase.TooDeepToPrint(n.File(), c.Node.Span(), string(f), maxLevels)
 		}
 	}
-	return nil
+	return buffered(w, n, write)
 }

@@ -33,15 +33,15 @@ const (
 
 // An Event is one decision.
 type Event struct {
-	Kind  Kind
-	Token diag.Span
+	Kind   Kind
+	Token  diag.Span
+	IsLed  bool // Token has a led of its own
+	OnMark bool // Token is on the mark
 
-	// The mark that decided, or that is left: its column, or -1 if there is none, and the first
-	// token of its stack.
-	Column int
-	Block  diag.Span
+	Column int // of the mark that decided, or that is left; -1 if there is none
+	Block  int // the offset of the first token of that mark's stack; -1 for the file's
 
 	Pattern      string
-	Operand      diag.Span
+	Operand      diag.Span // for Unfinished, the first token of the construct in progress
 	Level, Power grammar.Power
 }

@@ -99,6 +99,11 @@ func Compile(rules Rules, tokens ...string) (*Lexicon, error) {
 	if rules.Continuation != "" {
 		x.roles[rules.Continuation[0]] |= startsContinuation
 	}
+	for _, o := range x.openers {
+		if c := (&Lexer{x: x, src: o.text}).commentAt(0); c != nil {
+			return nil, fmt.Errorf("the quote `%s` could never be read: `%s` starts a comment", o.text, c.Open)
+		}
+	}
 	return x.With(tokens...)
 }
 

@@ -147,7 +147,7 @@ func (d *draft) compileLexicon(tokens []string) *lex.Lexicon {
 		return lexicon
 	}
 
-	// Try each key alone, to find all that are wrong.
+	// Add the keys one by one, to find all that are wrong.
 	var sound Lexer
 	for _, key := range []struct {
 		name  string
@@ -160,13 +160,15 @@ func (d *draft) compileLexicon(tokens []string) *lex.Lexicon {
 		{"continuation", Lexer{Continuation: settings.Continuation}},
 		{"tab-width", Lexer{TabWidth: settings.TabWidth}},
 	} {
-		if _, err := lex.Compile(key.alone.rules()); err != nil {
+		more := sound
+		more.override(key.alone)
+		if _, err := lex.Compile(more.rules()); err != nil {
 			d.refuse(d.settingAt["lexer."+key.name], "`%s`: %v", key.name, err)
 		} else {
-			sound.override(key.alone)
+			sound = more
 		}
 	}
-	// The keys do not depend on one another, and the tokens that are left have been checked.
+	// These rules have compiled, and the tokens that are left have been checked.
 	bare, _ := lex.Compile(sound.rules())
 	lexicon, _ := bare.With(slices.DeleteFunc(tokens, func(text string) bool { return bare.Check(text) != nil })...)
 	return lexicon

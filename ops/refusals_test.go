@@ -38,6 +38,7 @@ var refusals = []struct{ text, want string }{
 	{"lexer.comments = ['']", "1:7: `comments`: a comment starter cannot be"},
 	{"lexer.strings = [{ escape = '!' }]", "1:7: `strings`: a quote cannot be"},
 	{"lexer.block-comments = [{ open = '(*' }]", "1:7: `block-comments`: a comment's `close` cannot be"},
+	{"lexer.comments = ['#']\nlexer.strings = [{ quote = '#|' }]", "2:7: `strings`: the quote `#|` could never be read"},
 	{"lexer.soft-keywords = ['+']", "1:7: the soft keyword `+` is not a word"},
 	{"readers.r = '('", "1:13: reader `r`: error parsing regexp"},
 
@@ -49,6 +50,8 @@ var refusals = []struct{ text, want string }{
 	{operators("pattern = 'a _list b'"), "2:12: pattern `a _list b`: `_list` needs an argument"},
 	{operators("pattern = 'a _list(,)'"), "2:12: pattern `a _list(,)`: a token must follow `_list(,)`"},
 	{operators("pattern = 'a _list(,) ,'"), "2:12: pattern `a _list(,) ,`: `,` cannot both"},
+	{operators("pattern = 'a _list(_) b'"), "2:12: pattern `a _list(_) b`: a separator cannot start with `_`"},
+	{operators("pattern = '_ _ _', precedence = 1"), "2:12: pattern `_ _ _`: its second hole would take every operand"},
 	{operators("pattern = 'a _read(r)'"), "2:12: pattern `a _read(r)`: there is no reader `r`"},
 	{operators("pattern = 'a+ _'"), "2:12: pattern `a+ _`: the token `a+` could never be read: it mixes a word with symbols"},
 	{operators("pattern = '1st _'"), "2:12: pattern `1st _`: the token `1st` could never be read: `1` is read as a number"},

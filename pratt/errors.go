@@ -232,7 +232,7 @@ func (p *parser) failInside(err *diag.Error, afterOperand bool) {
 		}
 	}
 	switch {
-	case waiting < 0 && p.entry().Closes && len(frames) < maxContext:
+	case waiting < 0 && p.entry().Closes && !p.awaits() && len(frames) < maxContext:
 		phrase.StrayCloser(err)
 	case waiting >= 0 && (afterOperand || p.tok.First || p.tok.Kind == lex.EOF):
 		f := frames[waiting]

@@ -20,13 +20,23 @@ type recovery struct {
 	// How many more bytes may be read again. Broken items nest, so without a bound that
 	// could take quadratic time.
 	budget int
-	loose  int // how many stacks were in progress, counting the last that only an error opened
+	loose  looseBlock
+	sound  map[vstack.Mark]bool // the marks of the stacks so far that were not loose
 	over   bool
+}
+
+// A looseBlock is a stack that only an error opened, at a line that may itself be out of line.
+type looseBlock struct {
+	depth     int  // in parser.blocks, from 1
+	disproved bool // a later line did not agree with it
 }
 
 // fileWithRecovery parses a source whose first error is known.
 func (p *parser) fileWithRecovery(first *diag.Error) diag.List {
-	r := &recovery{reported: map[int]bool{}, swallowed: map[int]diag.Span{}, budget: 16*len(p.tok.Source()) + 1<<16}
+	r := &recovery{
+		reported: map[int]bool{}, swallowed: map[int]diag.Span{}, sound: map[vstack.Mark]bool{},
+		budget: 16*len(p.tok.Source()) + 1<<16,
+	}
 	p.recovery = r
 	p.tree.Finish(p.recoveringFile())
 	rest := slices.DeleteFunc(r.errs, func(err *diag.Error) bool { return err.Span.Start == first.Span.Start })
@@ -66,13 +76,19 @@ func (p *parser) takeError() *diag.Error {
 // recoveringItem is item, but gives a node of kind Error for a broken one.
 func (p *parser) recoveringItem(mark vstack.Mark, first bool) node {
 	r := p.recovery
-	loose := r.loose == len(p.blocks)
+	loose := r.loose.depth == len(p.blocks)
+	if first && !loose {
+		r.sound[mark] = true
+	} else if loose && r.loose.disproved {
+		first = p.reportDedent()
+	}
 	base, start, from := len(p.args), p.tok.Start, p.tok.Start
 	item := p.item(mark)
 	for p.err != nil {
 		err := p.takeError()
 		// Where an error opened the block, its first line may be the one that is out of line.
 		echo := loose && (err.Code == diag.TabsAndSpaces || first && err.Code == diag.Misaligned)
+		r.loose.disproved = r.loose.disproved || echo
 		p.salvage(item)
 		p.skipItem(mark, from, base, func(bracket *unclosed) {
 			if !echo {
@@ -88,6 +104,16 @@ func (p *parser) recoveringItem(mark vstack.Mark, first bool) node {
 		item = p.restOfItem(item, start, mark)
 	}
 	return item
+}
+
+// reportDedent reports the token if it has closed a block, and stands on a column where no
+// sound block ever stood. It says whether it did.
+func (p *parser) reportDedent() bool {
+	if int(p.closed.by) != p.tok.Start+1 || p.tok.Start == p.failedAt || p.recovery.sound[vstack.At(p.tok.Column())] {
+		return false
+	}
+	p.report(phrase.LeftOfBlock(p.tok.File(), p.span(), p.describeBlock(p.closed.block), nil), nil)
+	return true
 }
 
 // errorNode takes what was salvaged from base on off args, and makes it the children of an Error.

@@ -21,6 +21,7 @@ type skipper struct {
 	mark    vstack.Mark
 	stop    int // where the parse stopped
 	prev    lex.Token
+	headed  bool      // the error stands where a block should have started
 	bracket *unclosed // while inside one
 }
 
@@ -83,6 +84,7 @@ func (s *skipper) skipToBody(atStart bool) bool {
 		if reached && s.awaits() && (s.bracket == nil || e.Closes || s.tok.First) {
 			return false
 		}
+		s.headed = s.headed || s.tok.Start == s.stop && s.entries[s.prev.Kind].OpensBlock
 		if s.tok.First && !atStart && (reached || s.bracket != nil) {
 			switch s.mark.Place(s.tok.Column()) {
 			case vstack.Left:
@@ -154,16 +156,25 @@ func (s *skipper) startsBody() bool {
 	switch {
 	case len(s.blocks) >= maxDepth:
 		return false
-	case s.afterOpener():
-		return (s.entry().Starts || s.tok.Kind == lex.Invalid) && (s.bracket == nil || !s.closesOnThisLine())
+	case s.afterOpener() || s.headed && s.bracket == nil && s.tok.Start > s.stop && !s.closesBracket():
+		return (s.entry().Starts || s.tok.Kind == lex.Invalid) && (s.bracket == nil || !s.closesBracket())
 	}
-	return s.bracket == nil && s.entry().Starts && (s.tok.Start == s.stop || s.afterOperand() && s.entry().Led == nil) && !s.closesOnThisLine()
+	return s.bracket == nil && s.entry().Starts && (s.tok.Start == s.stop || s.afterOperand() && s.entry().Led == nil) && !s.closesBracket()
 }
 
-// closesOnThisLine reports whether the line closes a bracket that was opened before it, or should have been.
-func (s *skipper) closesOnThisLine() bool {
+// closesBracket reports whether the line, with those that it runs on into, closes a bracket
+// that was opened before it, or should have been.
+func (s *skipper) closesBracket() bool {
+	ahead, start := *s, s.tok.Start
 	defer s.tok.Restore(s.tok.Save())
-	for depth, first := 0, true; s.tok.Kind != lex.EOF && (first || !s.tok.First); first = false {
+	defer func() { s.recovery.budget -= s.tok.Start - start }()
+	for depth := 0; s.tok.Kind != lex.EOF; ahead.next() {
+		if s.tok.First && s.tok.Start > start {
+			ended := depth == 0 && (ahead.afterOpener() || ahead.afterOperand() && s.entry().Starts && s.entry().Led == nil)
+			if ended || s.mark.Place(s.tok.Column()) != vstack.Right || s.tok.Start-start > s.recovery.budget {
+				break
+			}
+		}
 		if e := s.entry(); e.Opens {
 			depth++
 		} else if e.Closes {
@@ -171,18 +182,18 @@ func (s *skipper) closesOnThisLine() bool {
 				return !s.awaits()
 			}
 		}
-		s.tok.Next()
 	}
 	return false
 }
 
 func (s *skipper) parseBody() {
 	r, outer := s.recovery, s.recovery.loose
-	if r.loose = 0; !s.afterOpener() || s.tok.Start == s.stop {
-		r.loose = len(s.blocks) + 1
+	if r.loose = (looseBlock{}); !s.afterOpener() || s.tok.Start == s.stop {
+		r.loose.depth = len(s.blocks) + 1
+		s.reportDedent()
 	}
 	body := s.freshStack(vstack.At(s.tok.Column()))
 	s.args, r.loose = append(s.args, body), outer
-	s.bracket, s.prev = nil, lex.Token{Kind: lex.Name}
+	s.bracket, s.headed, s.prev = nil, false, lex.Token{Kind: lex.Name}
 	s.stop = min(s.stop, s.tok.Prev())
 }

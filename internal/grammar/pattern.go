@@ -99,10 +99,15 @@ func checkShape(parts []Part) error {
 		return errors.New("it needs more than one hole")
 	case parts[0].Hole == Expression && (parts[1].Hole == List || parts[1].Hole >= Symbol):
 		return fmt.Errorf("a token must come before `%s`, or the parser could not know how to read on", parts[1])
+	case len(parts) > 2 && parts[0].Hole == Expression && parts[1].Hole == Expression && parts[2].Hole == Expression:
+		return errors.New("its second hole would take every operand, and leave none for the third")
 	}
 	for i, part := range parts {
 		if part.Hole != List {
 			continue
+		}
+		if part.Text[0] == '_' {
+			return errors.New("a separator cannot start with `_`")
 		}
 		if i == len(parts)-1 || parts[i+1].Hole != NoHole {
 			return fmt.Errorf("a token must follow `%s`", part)

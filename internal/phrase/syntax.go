@@ -53,13 +53,19 @@ func StrayCloser(e *diag.Error) {
 	e.Hint = "no bracket is open for " + Quote(e.File.Text(e.Span)) + " to close"
 }
 
-// Unmatched is the error for a reader that found no token at span.
+// Unmatched is the error for a reader that found no token at span. ended says that it met the
+// end of the input.
 func Unmatched(file *diag.File, span diag.Span, what string, ended bool) *diag.Error {
-	return &diag.Error{
-		File: file, Span: span, Code: diag.UnexpectedToken, Expected: []string{what}, Incomplete: ended,
+	e := &diag.Error{
+		File: file, Span: span, Code: diag.UnexpectedToken, Expected: []string{what},
 		Message: "expected " + what + " here",
 		Hint:    "it must start right here, on this line",
 	}
+	if ended {
+		e.Code, e.Incomplete, e.Hint = diag.UnexpectedEnd, true, "finish it"
+		e.Message += ", but the input ends first"
+	}
+	return e
 }
 
 // StillOpen tells e about the construct that starts with the token at opener and waits for one

@@ -35,3 +35,9 @@ const (
 	BadTable Code = "bad-table"
 	Rejected Code = "rejected" // by the user's code: a nud, a led, an action or a fold
 )
+
+// Errors that only the combinators give.
+const (
+	BadGrammar Code = "bad-grammar" // a mistake in the grammar that showed only when it ran
+	TooCostly  Code = "too-costly"  // backtracking would take more than linear time
+)

@@ -15,6 +15,7 @@ func Char(name string, is func(rune) bool) Parser[rune] {
 	return Parser[rune]{characters(name), func(s *state) (rune, bool) {
 		start := s.textStart()
 		if r, size := s.runeAt(start); isCharacter(r, size) && is(r) {
+			s.readTo(start + size)
 			return r, s.take(start, start+size, name)
 		}
 		return 0, s.expect(name)
@@ -47,7 +48,7 @@ func Literal(text string) Parser[string] {
 				return "", s.expectText(name, !held)
 			}
 		}
-		s.effort.read += len(text)
+		s.readTo(start + len(text))
 		return text, s.take(start, start+len(text), name)
 	}}
 }
@@ -74,6 +75,7 @@ func LineEnd() Parser[struct{}] {
 		if r != '\n' && r != '\r' {
 			return struct{}{}, s.expect(phrase.ALineEnd)
 		}
+		s.readTo(start + 1)
 		if s.pos = start + 1; r == '\r' && s.has(s.pos) && s.l.Source()[s.pos] == '\n' {
 			s.pos++
 		}
@@ -95,7 +97,6 @@ func (s *state) has(i int) bool { return i < len(s.l.Source()) || s.l.Input(i).P
 
 // runeAt returns the character at an offset and its size, which is 0 at the end of the input.
 func (s *state) runeAt(i int) (r rune, size int) {
-	s.effort.read++
 	if src := s.l.Source(); i < len(src) && src[i] < utf8.RuneSelf {
 		return rune(src[i]), 1
 	} else if utf8.FullRuneInString(src[i:]) {
@@ -111,6 +112,7 @@ func (s *state) runEnd(i int, is func(rune) bool) int {
 	for {
 		r, size := s.runeAt(i)
 		if !isCharacter(r, size) || !is(r) {
+			s.readTo(i)
 			return i
 		}
 		i += size

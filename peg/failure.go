@@ -70,9 +70,9 @@ func (s *state) expectToken(name string) bool {
 	return false
 }
 
-func (s *state) misplaced(name string, start, end int) bool {
+func (s *state) misplaced(name string, start, end int, admits layout.State) bool {
 	if f := &s.failure; s.failing() {
-		f.expected, f.admitted, f.span = append(f.expected, name), append(f.admitted, s.layout), s.l.Span(start, end)
+		f.expected, f.admitted, f.span = append(f.expected, name), append(f.admitted, admits), s.l.Span(start, end)
 	}
 	return false
 }
@@ -152,12 +152,8 @@ func (s *state) err() *diag.Error {
 	// An expression's error may have constructs both around these rules and within them.
 	context = append(context, e.Context...)
 	slices.SortStableFunc(context, func(a, b diag.Construct) int { return a.Span.Start - b.Span.Start })
-	e.Context = innermost(context)
+	e.Context = context[max(len(context)-maxContext, 0):]
 	return e
-}
-
-func innermost(context []diag.Construct) []diag.Construct {
-	return context[max(len(context)-maxContext, 0):]
 }
 
 // describe words the failure, with pos at it.

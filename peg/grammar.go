@@ -1,19 +1,13 @@
 package peg
 
 import (
-	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"example.com/formula/internal/phrase"
 	"example.com/formula/lex"
 	"example.com/formula/pratt"
-)
-
-// The codes of the errors that only the combinators give.
-const (
-	BadGrammar = phrase.BadGrammarCode // a mistake that Bind hid from Compile
-	TooCostly  = phrase.TooCostlyCode  // backtracking would take more than linear time
 )
 
 // unnamed is what errors call a source that has no name.
@@ -41,6 +35,7 @@ type Grammar[T any] struct {
 	settings
 	root      Parser[T]
 	needs     needs
+	soft      map[lex.Kind]bool
 	delimited bool
 	asItem    error // why root cannot be repeated
 }
@@ -56,10 +51,7 @@ func Compile[T any](p Parser[T], options ...Option) (*Grammar[T], error) {
 	for _, option := range options {
 		option(&g.settings)
 	}
-	if g.lexicon != nil {
-		g.needs |= needsTokens
-	}
-	if g.lexicon, err = o.lexicon(g.lexicon); err != nil {
+	if err := g.setLexicon(o); err != nil {
 		return nil, fmt.Errorf("peg: %w", err)
 	}
 	if o.mayBeEmpty(false)[p.shape] {
@@ -101,15 +93,31 @@ func (o *outline) tokens() (tokens []string) {
 	return tokens
 }
 
-// lexicon returns base, or else the default, with the grammar's tokens.
-func (o *outline) lexicon(base *lex.Lexicon) (*lex.Lexicon, error) {
-	for _, sh := range o.shapes {
-		base = cmp.Or(base, sh.lexicon)
+// setLexicon adds the grammar's tokens to the lexicon that an option gave, or else to the default.
+func (g *Grammar[T]) setLexicon(o *outline) (err error) {
+	tokens := o.tokens()
+	switch i := slices.IndexFunc(o.shapes, func(sh *shape) bool { return sh.pratt != nil }); {
+	case g.lexicon != nil:
+		g.needs |= needsTokens
+	case i >= 0:
+		g.lexicon, g.soft = o.shapes[i].pratt.Lexicon(), softKeywords(o.shapes[i].pratt, tokens)
+	default:
+		g.lexicon, err = lex.Compile(lex.Rules{Strings: []lex.StringForm{{Quote: `"`, Escape: `\`}}}, tokens...)
+		return err
 	}
-	if base == nil {
-		return lex.Compile(lex.Rules{Strings: []lex.StringForm{{Quote: `"`, Escape: `\`}}}, o.tokens()...)
+	g.lexicon, err = g.lexicon.With(tokens...)
+	return err
+}
+
+// softKeywords returns those of p that are not reserved.
+func softKeywords(p *pratt.Parser, reserved []string) map[lex.Kind]bool {
+	soft := map[lex.Kind]bool{}
+	for _, text := range p.Table().Tokens() {
+		if kind, _ := p.Lexicon().Kind(text); p.IsSoft(kind) && !slices.Contains(reserved, text) {
+			soft[kind] = true
+		}
 	}
-	return base.With(o.tokens()...)
+	return soft
 }
 
 // Lexicon returns the lexicon that the grammar reads tokens with.
@@ -136,6 +144,7 @@ func (g *Grammar[T]) open(name, src string) (*state, error) {
 		return nil, phrase.TooLarge(name, g.maxSize)
 	}
 	s := newState(g.needs)
+	s.soft = g.soft
 	s.l.Reset(g.lexicon, name, src)
 	return s, nil
 }

@@ -21,21 +21,14 @@ const (
 	// Once each byte has been read this many times on average, rules remember their results.
 	rememberAfter = 8
 	// And after this many, the parse is given up.
-	maxReadings = 256
+	maxReadings = 1000
 	// What the first bytes of an input are allowed beyond that, as if they came after this many.
-	headStart = 4 << 10
+	headStart = 1 << 10
 )
 
 // nesting counts the rules and binds that are open. Those that start at one place are one
 // level, so that the limit does not depend on how many precedence levels a grammar has.
 type nesting struct{ from, levels, stalled int }
-
-// effort is what a parse has spent, together with all the parses that it is nested in.
-type effort struct {
-	calls   int // that are open
-	read    int // bytes, counted each time that they are read
-	reached int // the furthest offset from which the parse has gone back
-}
 
 // descend runs a parser that may recurse.
 func descend[T any](s *state, run func(*state) (T, bool)) (value T, ok bool) {
@@ -45,15 +38,16 @@ func descend[T any](s *state, run func(*state) (T, bool)) (value T, ok bool) {
 	} else {
 		s.nesting = nesting{from: s.pos, levels: outer.levels + 1}
 	}
-	switch s.effort.calls++; {
+	switch s.effort.Calls++; {
 	case s.nesting.levels > maxLevels || s.nesting.stalled > maxStalled:
 		s.tooDeep()
-	case s.effort.calls%callsPerStack == 0:
+	case !s.mayGoOn():
+	case s.effort.Calls%callsPerStack == 0:
 		value, ok = onNewStack(s, run)
 	default:
 		value, ok = run(s)
 	}
-	s.effort.calls--
+	s.effort.Calls--
 	s.nesting = outer
 	return value, ok
 }
@@ -103,14 +97,26 @@ func leftRecursion(cycle []string) error {
 	return fmt.Errorf("left recursion: `%s`", strings.Join(cycle, "` -> `"))
 }
 
-// mayReadAgain keeps the time of a parse linear, however its grammar backtracks.
-func (s *state) mayReadAgain() bool {
+// readTo counts the input from pos up to end as read once more.
+func (s *state) readTo(end int) {
 	e := s.effort
-	e.reached = max(e.reached, s.here().Start)
-	switch size := e.reached + headStart; {
-	case e.read/maxReadings > size:
+	e.Read += end - s.pos
+	e.Reached = max(e.Reached, s.l.Span(end, end).End)
+}
+
+// mayGoOn keeps the time of a parse linear, however its grammar backtracks. All that loops or
+// recurses asks it.
+func (s *state) mayGoOn() bool {
+	return s.effort.Read/rememberAfter <= s.covered() || s.economize()
+}
+
+func (s *state) covered() int { return s.effort.Reached - s.effort.From + headStart }
+
+func (s *state) economize() bool {
+	if s.effort.Read/maxReadings > s.covered() {
 		return s.abort(phrase.TooMuchBacktracking(s.l.File(), s.here(), maxReadings))
-	case e.read/rememberAfter > size && s.memo == nil:
+	}
+	if s.memo == nil {
 		s.memo = map[memoKey]outcome{}
 	}
 	return true

@@ -19,7 +19,7 @@ import (
 	"slices"
 
 	"example.com/formula/internal/phrase"
-	"example.com/formula/lex"
+	"example.com/formula/pratt"
 )
 
 // A Parser gives a T for the input that it accepts. It is immutable, and may be a part of any
@@ -49,11 +49,11 @@ type shape struct {
 	needs   needs
 
 	// The rest is for terminals.
-	reader  string
-	token   string       // a keyword or symbol that the lexicon must have
-	lexicon *lex.Lexicon // of an expression
-	empty   bool // it may match nothing
-	open    bool // it ends only where something else starts
+	reader string
+	token  string        // a keyword or symbol that the lexicon must have
+	pratt  *pratt.Parser // of an Expression
+	empty  bool          // it may match nothing
+	open   bool          // it ends only where something else starts
 }
 
 type kind uint8

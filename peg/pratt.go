@@ -6,6 +6,7 @@ import (
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/phrase"
+	"example.com/formula/layout"
 	"example.com/formula/pratt"
 	"example.com/formula/tree"
 )
@@ -20,19 +21,19 @@ func Expression(p *pratt.Parser, awaited ...string) Parser[tree.Node] {
 	if p == nil {
 		return mistake[tree.Node](errors.New("an Expression has no parser: within a nud or led, use Operand"))
 	}
-	lexicon := p.Lexicon()
+	sh := expressionShape(0)
+	sh.pratt, awaited = p, slices.Clone(awaited)
 	if p = p.Reserve(awaited...); p.Err() != nil {
 		return mistake[tree.Node](p.Err())
 	}
-	sh := expressionShape(0)
-	sh.lexicon, awaited = lexicon, slices.Clone(awaited)
 	return Parser[tree.Node]{sh, func(s *state) (tree.Node, bool) {
 		return s.embedded(p.ParseWithin(s.lend(), s.surroundings(0, awaited)))
 	}}
 }
 
 // Operand is [Expression] within the body of a [Nud] or [Led], with the parser that called it.
-// It takes the operators that bind more tightly than precedence.
+// It takes the operators that bind more tightly than precedence. With no awaited tokens of its
+// own, it ends before those that the constructs around it await.
 func Operand(precedence int, awaited ...string) Parser[tree.Node] {
 	awaited = slices.Clone(awaited)
 	return Parser[tree.Node]{expressionShape(needsHandle), func(s *state) (tree.Node, bool) {
@@ -65,25 +66,29 @@ func expressionShape(more needs) *shape {
 }
 
 func (s *state) surroundings(precedence int, awaited []string) pratt.Surroundings {
-	return pratt.Surroundings{Layout: s.layout, Precedence: precedence, Awaited: awaited, Depth: s.nesting.levels, Host: s.effort}
+	return pratt.Surroundings{Layout: s.layout, Precedence: precedence, Awaited: awaited, Depth: s.nesting.levels, Effort: s.effort}
 }
 
 // embedded goes on after a Pratt parser has had the lexer.
 func (s *state) embedded(in pratt.Embedded, err error) (tree.Node, bool) {
 	from := s.pos
+	s.readTo(max(s.l.End, in.First.End, in.Next.End))
 	s.pos = s.l.End
-	s.effort.read += s.pos - from + 1
 	if s.pos > from {
 		s.parts = append(s.parts, extent{int32(in.First.Start), int32(s.pos)})
 	}
 	switch e, _ := errors.AsType[*diag.Error](err); {
 	case err == nil:
-		s.layout = in.Layout
+		if s.layout = in.Layout; in.Continuing != (layout.State{}) {
+			s.misplaced(phrase.AnOperator, in.Next.Start, in.Next.End, in.Continuing)
+		} else if !in.Next.First {
+			s.expectToken(phrase.AnOperator)
+		}
 		return in.Node, true
 	case errors.Is(err, pratt.ErrNoExpression):
 		s.expectToken(phrase.AnExpression)
 	case errors.Is(err, pratt.ErrMisplaced):
-		s.misplaced(phrase.AnExpression, in.First.Start, in.First.End)
+		s.misplaced(phrase.AnExpression, in.First.Start, in.First.End, s.layout)
 	case e != nil && endsParse(e):
 		s.abort(e)
 	default:
@@ -96,7 +101,7 @@ func (s *state) embedded(in pratt.Embedded, err error) (tree.Node, bool) {
 }
 
 func endsParse(e *diag.Error) bool {
-	return e.Code == diag.TooDeep || e.Code == diag.TooLarge || e.Code == TooCostly || e.Code == BadGrammar
+	return e.Code == diag.TooDeep || e.Code == diag.TooLarge || e.Code == diag.TooCostly || e.Code == diag.BadGrammar
 }
 
 // Nud returns the option that lets body parse what follows token at the start of an expression.
@@ -140,25 +145,25 @@ func parseBody[T any](h *pratt.Handle, body Parser[T]) (T, error) {
 	s.pos = s.l.End
 	s.nesting = nesting{from: s.pos, levels: around.Depth}
 	s.failure.reset(s.pos)
-	if shared, ok := around.Host.(*effort); ok {
-		s.effort = shared
-	}
 	start := s.here().Start
+	if s.effort.From, s.effort.Reached = start, start; around.Effort != nil {
+		s.effort = around.Effort
+	}
 	value, ok := descend(s, body.run)
 	var err error
 	if !ok {
-		err = withinHandle(s.err(), h, start)
+		err = fromOffset(start, *s.err())
 	}
 	s.l.Seek(s.pos)
 	return value, err
 }
 
-// withinHandle puts the constructs that h is in before those of a body that began at start.
-func withinHandle(e *diag.Error, h *pratt.Handle, start int) *diag.Error {
-	e.Context = slices.DeleteFunc(slices.Clone(e.Context), func(c diag.Construct) bool { return c.Span.Start < start })
-	// To a rejection, the Pratt parser adds them itself.
-	if e.Code != diag.Rejected && len(e.Context) < maxContext {
-		e.Context = innermost(append(h.Context(), e.Context...))
+// fromOffset returns e without the constructs that began before start, which the Pratt parser adds.
+func fromOffset(start int, e diag.Error) *diag.Error {
+	first := slices.IndexFunc(e.Context, func(c diag.Construct) bool { return c.Span.Start >= start })
+	if first < 0 {
+		first = len(e.Context)
 	}
-	return e
+	e.Context = e.Context[first:]
+	return &e
 }

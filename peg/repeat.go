@@ -28,7 +28,7 @@ func SepEndBy[T, S any](p Parser[T], separator Parser[S]) Parser[[]T] {
 	trailing := shapeOf(choice, separator.shape, shapeOf(sequence))
 	sh := shapeOf(choice, shapeOf(sequence, SepBy1(p, separator).shape, trailing), shapeOf(sequence))
 	return newParser(sh, func(s *state) (values []T, _ bool) {
-		for {
+		for s.mayGoOn() {
 			from := s.pos
 			value, ok := p.run(s)
 			if !ok {
@@ -43,6 +43,7 @@ func SepEndBy[T, S any](p Parser[T], separator Parser[S]) Parser[[]T] {
 				return nil, s.stuck(p.shape)
 			}
 		}
+		return nil, false
 	})
 }
 
@@ -51,7 +52,7 @@ func SepEndBy[T, S any](p Parser[T], separator Parser[S]) Parser[[]T] {
 func Fold[A, T any](first Parser[A], p Parser[T], combine func(A, T) A) Parser[A] {
 	return newParser(shapeOf(sequence, first.shape, shapeOf(repetition, p.shape)), func(s *state) (A, bool) {
 		all, ok := first.run(s)
-		for ok {
+		for ok && s.mayGoOn() {
 			from := s.pos
 			value, more := p.run(s)
 			switch {

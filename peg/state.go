@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"example.com/formula/diag"
+	"example.com/formula/internal/effort"
 	"example.com/formula/layout"
 	"example.com/formula/lex"
 	"example.com/formula/pratt"
@@ -16,10 +17,11 @@ type state struct {
 	peeked  int // the pos that the lexer's token comes after, or nowhere
 	layout  layout.State
 	needs   needs
-	parts   []extent // what the rules in progress have finished: tokens, and other rules
-	frames  []frame  // those rules; one that fails after consuming stays, for the error
+	soft    map[lex.Kind]bool // keywords of a table that are names as well
+	parts   []extent          // what the rules in progress have finished: tokens, and other rules
+	frames  []frame           // those rules; one that fails after consuming stays, for the error
 	nesting nesting
-	effort  *effort
+	effort  *effort.Count
 	memo    map[memoKey]outcome // nil until backtracking has proved costly
 	handle  *pratt.Handle       // of the nud or led that this parse is the body of
 
@@ -28,7 +30,7 @@ type state struct {
 	fatal   *diag.Error // nothing may be tried after it
 
 	ownLexer  lex.Lexer
-	ownEffort effort
+	ownEffort effort.Count
 }
 
 const (
@@ -76,7 +78,7 @@ func (s *state) scan() {
 	l := s.lend()
 	l.Next()
 	s.peeked = s.pos
-	s.effort.read += l.End - s.pos + 1
+	s.readTo(l.End)
 }
 
 // lend returns the lexer, ready to read on from pos.
@@ -93,7 +95,7 @@ func (s *state) take(start, end int, name string) bool {
 	if s.needs&needsColumns != 0 {
 		column := int(s.l.ColumnAt(start).Wide)
 		if !s.layout.Admits(column) {
-			return s.misplaced(name, start, end)
+			return s.misplaced(name, start, end, s.layout)
 		}
 		s.layout = s.layout.Consume(column)
 	}
@@ -141,9 +143,6 @@ func (s *state) rewind(c *checkpoint) bool {
 	}
 	if s.pos == c.pos {
 		return true
-	}
-	if !s.mayReadAgain() {
-		return false
 	}
 	s.l.Restore(c.lexer)
 	s.layout, s.pos, s.peeked = c.layout, c.pos, c.peeked

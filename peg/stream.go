@@ -31,7 +31,7 @@ func (g *Grammar[T]) Items(name string, r io.Reader) iter.Seq2[T, error] {
 }
 
 func (g *Grammar[T]) items(s *state, yield func(T, error) bool) error {
-	for {
+	for s.mayGoOn() {
 		from := s.pos
 		item, ok := g.root.run(s)
 		if ok && s.pos == from {
@@ -48,11 +48,12 @@ func (g *Grammar[T]) items(s *state, yield func(T, error) bool) error {
 		}
 		s.forgetItem()
 	}
+	return s.err()
 }
 
 func (g *Grammar[T]) stream(name string, r io.Reader) *state {
 	s := newState(g.needs)
-	s.l = lex.NewStream(g.lexicon, name, &lateError{in: r})
+	s.l, s.soft = lex.NewStream(g.lexicon, name, &lateError{in: r}), g.soft
 	return s
 }
 

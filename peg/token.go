@@ -51,7 +51,7 @@ func Word(text string) Parser[string] {
 	return p
 }
 
-// Name parses a word that is no keyword, and gives its text.
+// Name parses a word that is no keyword, or only a soft one of a table, and gives its text.
 func Name() Parser[string] { return ofKind(lex.Name, phrase.AName) }
 
 // Number parses a number, and gives its text.
@@ -62,11 +62,18 @@ func String() Parser[string] { return ofKind(lex.String, phrase.AString) }
 
 func ofKind(kind lex.Kind, name string) Parser[string] {
 	return Parser[string]{&shape{kind: terminal, name: name, reader: byLexicon, needs: needsTokens}, func(s *state) (string, bool) {
-		if l := s.peek(); l.Kind == kind {
+		if l := s.peek(); l.Kind == kind || kind == lex.Name && s.isSoft(l.Kind) {
 			return l.Text(), s.take(l.Start, l.End, name)
 		}
 		return "", s.expectToken(name)
 	}}
+}
+
+func (s *state) isSoft(kind lex.Kind) bool {
+	if s.handle != nil {
+		return s.handle.IsSoft(kind)
+	}
+	return s.soft[kind]
 }
 
 // End succeeds at the end of the input. In a grammar that has tokens of a lexicon, white space
@@ -112,11 +119,11 @@ func read(r Reader, name string, wanted func(string) bool) Parser[string] {
 		found, ended := l.Read(r.Read)
 		if !found {
 			if ended {
-				s.effort.read += len(l.Source()) - s.pos
+				s.readTo(len(l.Source()))
 			}
 			return "", s.expectText(name, ended)
 		}
-		s.effort.read += l.End - s.pos
+		s.readTo(l.End)
 		switch text := l.Text(); {
 		case !wanted(text) || text == "" && !r.MayBeEmpty:
 			return "", s.expect(name)

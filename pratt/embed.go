@@ -8,6 +8,7 @@ import (
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/arena"
+	"example.com/formula/internal/effort"
 	"example.com/formula/internal/grammar"
 	"example.com/formula/layout"
 	"example.com/formula/lex"
@@ -18,11 +19,11 @@ import (
 // Surroundings are what one parser must know to parse a part of a source for another. Package
 // peg uses them to nest its combinators and Pratt expressions both ways round.
 type Surroundings struct {
-	Layout     layout.State // in wide columns: see [lex.Column]
-	Precedence int          // only operators that bind more tightly are taken
-	Awaited    []string     // tokens that end an expression even if they are operators
-	Depth      int          // how many constructs are open, to count against the nesting limit
-	Host       any          // the other parser's own; a [Handle] within the expression gives it back
+	Layout     layout.State  // in wide columns: see [lex.Column]
+	Precedence int           // only operators that bind more tightly are taken
+	Awaited    []string      // tokens that end an expression even if they are operators
+	Depth      int           // how many constructs are open, to count against the nesting limit
+	Effort     *effort.Count // of the other parser; a [Handle] within the expression gives it back
 }
 
 // Embedded is an expression that was parsed for another parser.
@@ -30,6 +31,9 @@ type Embedded struct {
 	Node   tree.Node
 	Layout layout.State // after it, with the whole expression counted as one token
 	First  lex.Token    // its first token, even after an error
+	Next   lex.Token    // the token after it
+	// If Next is an operator that only its column kept out, the layout that would have let it in.
+	Continuing layout.State
 }
 
 // The errors of ParseWithin that leave the other parser free to try something else. They have
@@ -63,6 +67,16 @@ func (p *Parser) Reserve(tokens ...string) *Parser {
 	return more
 }
 
+// IsSoft reports whether a token of the parser's lexicon is a keyword that is a name as well.
+func (p *Parser) IsSoft(kind lex.Kind) bool {
+	return int(kind) < len(p.entries) && p.entries[kind].Soft
+}
+
+// IsSoft is [Parser.IsSoft] for the tokens of the handle's lexer.
+func (h *Handle) IsSoft(kind lex.Kind) bool {
+	return int(kind) < len(h.p.entries) && h.p.entries[kind].Soft
+}
+
 // ParseWithin parses one expression for another parser, starting after l's current token.
 //
 // Its first token must stand where the layout admits it, and no operand outside brackets may
@@ -77,7 +91,7 @@ func (p *Parser) ParseWithin(l *lex.Lexer, around Surroundings) (Embedded, error
 	r.tok.Use(p.lexicon)
 	in, err := r.startWithin(around.Layout)
 	if err == nil {
-		in.Node, err = r.ownTree(around, in.Layout)
+		in.Node, err = r.ownTree(around, &in)
 	}
 	*l = r.tok
 	l.Use(lexicon)
@@ -87,13 +101,13 @@ func (p *Parser) ParseWithin(l *lex.Lexer, around Surroundings) (Embedded, error
 }
 
 // ownTree parses an embedded expression into a tree of its own.
-func (p *parser) ownTree(around Surroundings, after layout.State) (tree.Node, error) {
+func (p *parser) ownTree(around Surroundings, in *Embedded) (tree.Node, error) {
 	t := new(arena.Tree)
 	p.begin(t, true)
-	p.entries, p.streaming, p.weight = p.careful(), true, around.Depth
+	p.entries, p.streaming, p.weight, p.effort = p.careful(), true, around.Depth, around.Effort
 	func() {
 		defer p.catchFullTree()
-		t.Finish(p.within(around, after))
+		t.Finish(p.within(around, in))
 	}()
 	if err := p.takeError(); err != nil {
 		return tree.Node{}, err
@@ -118,11 +132,8 @@ func (h *Handle) Surroundings() Surroundings {
 	if own := p.tok.ColumnAt(int(p.top().last)); mark.Place(own) == vstack.Left {
 		mark = vstack.At(own)
 	}
-	return Surroundings{Layout: mark.Inside(), Depth: len(p.frames) + p.weight}
+	return Surroundings{Layout: mark.Inside(), Depth: len(p.frames) + p.weight, Effort: p.effort}
 }
-
-// Context returns the constructs in progress, as an error would list them.
-func (h *Handle) Context() []diag.Construct { return h.p.context() }
 
 // Leaf returns a Name, Number, String or Text for a span that another parser has read.
 func (h *Handle) Leaf(kind tree.Kind, span diag.Span) tree.Node {
@@ -137,17 +148,18 @@ func (h *Handle) Leaf(kind tree.Kind, span diag.Span) tree.Node {
 }
 
 // ParseWithin is [Parser.ParseWithin] on the handle's lexer. The node belongs to this parse, and
-// the operators that the source has declared hold in it.
+// the operators that the source has declared hold in it. If it awaits no tokens, it ends before
+// those that the constructs around it await, as the last hole of a pattern does.
 func (h *Handle) ParseWithin(around Surroundings) (Embedded, error) {
 	p := h.p
 	in, err := p.startWithin(around.Layout)
 	if err != nil {
 		return in, err
 	}
-	weight, recovery := p.weight, p.recovery
-	p.weight, p.recovery = max(weight, around.Depth-len(p.frames)), nil
-	n := p.within(around, in.Layout)
-	p.weight, p.recovery = weight, recovery
+	weight, recovery, spent := p.weight, p.recovery, p.effort
+	p.weight, p.recovery, p.effort = max(weight, around.Depth-len(p.frames)), nil, around.Effort
+	n := p.within(around, &in)
+	p.weight, p.recovery, p.effort = weight, recovery, spent
 	in.Node, err = h.result(n)
 	return in, err
 }
@@ -169,22 +181,29 @@ func (p *parser) startWithin(state layout.State) (in Embedded, err error) {
 }
 
 // within parses the expression that startWithin found.
-func (p *parser) within(around Surroundings, after layout.State) (n node) {
-	args, outer, declared := len(p.args), p.enclose(p.awaiting(true, around.Awaited)), p.declared.count()
-	p.oneLine = outer.oneLine
-	at := grammar.Level(min(max(around.Precedence, 0), grammar.MaxPrecedence), 0)
-	switch state := around.Layout; {
-	case state.Aligning() && at == 0:
-		p.floor = vstack.Before(after)
-		n = p.item(vstack.At(p.tok.Column()))
-	case state.Aligning():
-		p.floor = vstack.Before(after)
-		n = p.expression(at, vstack.At(p.tok.Column()))
-	default:
-		p.floor = vstack.Before(state)
-		n = p.expression(at, markAround(state))
+func (p *parser) within(around Surroundings, in *Embedded) (n node) {
+	args, holes, outer, declared := len(p.args), len(p.awaited), p.enclosure, p.declared.count()
+	if len(around.Awaited) == 0 {
+		p.await(nil)
+	} else {
+		p.enclose(p.awaiting(true, around.Awaited))
+		p.oneLine = outer.oneLine
 	}
-	p.disclose(outer)
+	at := grammar.Level(min(max(around.Precedence, 0), grammar.MaxPrecedence), 0)
+	state := around.Layout
+	mark := markAround(state)
+	if p.floor = vstack.Before(state); state.Aligning() {
+		p.floor, mark = vstack.Before(in.Layout), vstack.At(p.tok.Column())
+	}
+	if state.Aligning() && at == 0 {
+		n = p.item(mark)
+	} else {
+		n = p.expression(at, mark)
+	}
+	if in.Next = p.tok.Token; p.tok.First && p.entry().Led != nil && !p.awaits() && mark.Place(p.tok.Column()) != vstack.Right {
+		in.Continuing = mark.Inside()
+	}
+	p.awaited, p.enclosure = p.awaited[:holes], outer
 	p.undeclare(declared)
 	p.args = p.args[:args]
 	p.tok.Unread()

@@ -12,21 +12,15 @@ import (
 	"example.com/formula/layout"
 )
 
-// The codes that only the combinators give.
-const (
-	BadGrammarCode diag.Code = "bad-grammar"
-	TooCostlyCode  diag.Code = "too-costly"
-)
-
 // BadGrammar is the error for a mistake in a grammar that showed only when it ran.
 func BadGrammar(file *diag.File, span diag.Span, why error) *diag.Error {
-	return &diag.Error{File: file, Span: span, Code: BadGrammarCode, Message: "the grammar cannot parse this: " + why.Error()}
+	return &diag.Error{File: file, Span: span, Code: diag.BadGrammar, Message: "the grammar cannot parse this: " + why.Error()}
 }
 
 // TooMuchBacktracking is the error for a parse that has read its input more than limit times over.
 func TooMuchBacktracking(file *diag.File, span diag.Span, limit int) *diag.Error {
 	return &diag.Error{
-		File: file, Span: span, Code: TooCostlyCode,
+		File: file, Span: span, Code: diag.TooCostly,
 		Message: fmt.Sprintf("the grammar backtracks too much here: it has read the input more than %d times over", limit),
 	}
 }
@@ -55,6 +49,11 @@ const noUpper = math.MaxInt
 
 func (r columnRange) distance(column int) int { return max(r.lower-column, column-r.upper) }
 
+// joins reports whether r and the range after it read better as one.
+func (r columnRange) joins(next columnRange) bool {
+	return next.lower <= r.upper || next.lower-1 == r.upper && next.upper == noUpper
+}
+
 func (r columnRange) String() string {
 	switch first := strconv.Itoa(r.lower + 1); r.upper {
 	case r.lower:
@@ -77,7 +76,7 @@ func admitted(layouts []layout.State) (merged []columnRange) {
 	}
 	slices.SortFunc(ranges, func(a, b columnRange) int { return cmp.Compare(a.lower, b.lower) })
 	for _, r := range ranges {
-		if last := len(merged) - 1; last >= 0 && r.lower <= merged[last].upper {
+		if last := len(merged) - 1; last >= 0 && merged[last].joins(r) {
 			merged[last].upper = max(merged[last].upper, r.upper)
 		} else {
 			merged = append(merged, r)

@@ -19,6 +19,9 @@ const (
 
 // judge returns the verdict on n, whose patterns are in the table.
 func (p *planner) judge(n tree.Node, s *spot) verdict {
+	if n == p.forced && !s.grouped {
+		return misfits
+	}
 	switch n.Kind() {
 	case tree.Name, tree.Number, tree.String:
 		if kind := p.kindOf(n.Text()); p.readsAs(kind, n.Kind()) && s.mayStartWith(kind) && (!p.guarded[n] || !s.startsItem()) {

@@ -1,8 +1,11 @@
 package unparse
 
 import (
+	"strings"
+
 	"example.com/formula/internal/arena"
 	"example.com/formula/internal/grammar"
+	"example.com/formula/lex"
 	"example.com/formula/tree"
 )
 
@@ -77,15 +80,36 @@ func (p *planner) endsInBlock(n tree.Node, s *spot) bool {
 	return p.inside(r, len(r.Parts)-1, s, nil).whole
 }
 
-// endsInStack reports whether the last thing in n is a stack, so that n has several lines anyway.
-func endsInStack(n tree.Node) bool {
-	for n.Kind() == tree.Op && arena.Node(n).Op().EndsOpen() {
+// endsLine reports whether a person would start a new line between n and next anyway: n ends in
+// a stack and next is no suffix, or n ends in a reader that takes the rest of the line.
+func (t *table) endsLine(n tree.Node, next *token) bool {
+	for n.Kind() == tree.Stack || n.Kind() == tree.Op && arena.Node(n).Op().EndsOpen() {
+		if n.Kind() == tree.Stack && !next.tightBefore {
+			return true
+		}
 		n = n.Arg(n.Len() - 1)
 	}
-	return n.Kind() == tree.Stack
+	if text := n.Arg(n.Len() - 1); n.Kind() == tree.Op && text.Kind() == tree.Text {
+		if r := t.route(arena.Node(n).Op()); r != nil {
+			reader := r.states[len(r.Parts)-1].Reader
+			return reader != nil && t.runsOn(reader, text.Text(), next.text, true)
+		}
+	}
+	return false
 }
 
-// canBeKeyword reports whether a soft keyword's pattern could go on with t.
+// runsOn reports whether only a line end can part the text of a reader from the token after it.
+// last says that the reader ends its pattern.
+func (t *table) runsOn(reader lex.Reader, text, next string, last bool) bool {
+	stopsBefore := func(rest string) bool {
+		t.scanner.Reset(t.Lexicon, "", text+rest)
+		ok, _ := t.scanner.Read(reader)
+		return ok && t.scanner.End == len(text)
+	}
+	return last && strings.HasSuffix(text, "\n") || !stopsBefore(next) && !stopsBefore(" "+next) && stopsBefore("\n")
+}
+
+// canBeKeyword reports whether a soft keyword's pattern could go on with next.
 func (t *table) canBeKeyword(nud *grammar.State, next *token) bool {
 	return nud != nil && next != nil && !next.line &&
 		(nud.Next(next.kind) != nil || t.starts(nud, next.kind) || t.entry(next.kind).Starts)

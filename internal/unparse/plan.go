@@ -13,6 +13,9 @@ import (
 // maxDepth is the parser's limit. At under 1 KiB of Go stack a level, it is safe to recurse to.
 const maxDepth = 320_000
 
+// anyWord stands for a token that has not been made yet.
+const anyWord = "x"
+
 // A planner makes the tokens of a tree, the last one first. It recurses only where the parser
 // does, and gives a node parentheses only when those around it have not made them needless.
 type planner struct {
@@ -20,15 +23,15 @@ type planner struct {
 	first *token // of those made so far
 	lines int    // grows with each line that is started
 	depth int
-	err   error
+	refusal
 
-	guarded map[tree.Node]bool
-	doubts  []tree.Node
+	choices
+	doubts []tree.Node
 }
 
 func (p *planner) refuse(n tree.Node, why string) {
 	if p.err == nil {
-		p.err = phrase.Unprintable(n.File(), n.Span(), why)
+		p.refusal = unprintable(n, why)
 	}
 }
 
@@ -113,7 +116,7 @@ func (p *planner) settle(n tree.Node, s *spot) *route {
 		return nil
 	}
 	takes := v != misfits
-	if takes && (p.continueItem(n, s, false) || !s.next.tightBefore && endsInStack(n) && p.dedent(n, s, v)) {
+	if takes && (p.continueItem(n, s, false) || p.endsLine(n, s.next) && p.dedent(n, s, v)) {
 		return nil
 	}
 	if group := p.groupFor(n, s); group != nil {
@@ -123,7 +126,7 @@ func (p *planner) settle(n tree.Node, s *spot) *route {
 		return group
 	}
 	switch {
-	case takes && (p.dedent(n, s, v) || p.continueItem(n, s, true)):
+	case takes && (p.continueItem(n, s, true) || p.dedent(n, s, v)):
 	case p.guarded[n] && p.first != nil:
 		p.startLine(p.first)
 	default:
@@ -212,31 +215,37 @@ func (p *planner) pattern(r *route, n tree.Node, base int, s *spot) *spot {
 		case part.Hole == grammar.NoHole:
 			p.token(r, i, n, s)
 		case i == 0:
+			p.offerMark(r, s)
 			return leftOf(r, s, p.first)
 		case r.Group:
-			p.hole(r, i, n, s)
+			p.hole(r, i, n, tree.Node{}, s)
 		default:
 			hole--
-			p.hole(r, i, n.Arg(base+hole), s)
+			p.hole(r, i, n.Arg(base+hole), n.Arg(base+hole-1), s)
 		}
 	}
 	return nil
+}
+
+// offerMark notes whether the token that a led starts with, the last one made, could stand on the mark.
+func (p *planner) offerMark(r *route, s *spot) {
+	t := p.first
+	isOperand := r.Parts[1].Hole != grammar.NoHole
+	if !r.Continues || !s.head || t.line || t.fixed || isOperand && (p.Strict || t.opens != nil) {
+		return
+	}
+	if t.continues = true; s.startsItem() {
+		if t.offset, t.eager = 0, true; r.style.clause {
+			p.startLine(t)
+		}
+	}
 }
 
 // token makes part i of a pattern, and notes where it could start a line.
 func (p *planner) token(r *route, i int, n tree.Node, s *spot) {
 	t := p.emit(r.Parts[i].Text, r.kinds[i], s)
 	t.spacing = r.style.at(i, n, s.bracket)
-	switch state := r.states[i]; {
-	case i == 0:
-	case state == nil:
-		if t.continues = r.Continues && s.head; t.continues && s.startsItem() && !t.fixed {
-			t.offset, t.eager = 0, true
-			if r.style.clause {
-				p.startLine(t)
-			}
-		}
-	default:
+	if state := r.states[i]; state != nil {
 		// On the mark, an optional token that could start an item would do that.
 		if state.Op == nil || p.entry(t.kind).Nud == nil {
 			t.offset = 0
@@ -246,8 +255,8 @@ func (p *planner) token(r *route, i int, n tree.Node, s *spot) {
 	}
 }
 
-// hole makes the tokens of n, which is in part i of a pattern.
-func (p *planner) hole(r *route, i int, n tree.Node, s *spot) {
+// hole makes the tokens of n, which is in part i of a pattern. before is in the hole before.
+func (p *planner) hole(r *route, i int, n, before tree.Node, s *spot) {
 	switch part := r.Parts[i]; {
 	case !p.takes(part.Hole, n):
 		p.refuse(n, phrase.WrongOperand(r.Pattern, part.String(), n.Kind().String()))
@@ -259,12 +268,21 @@ func (p *planner) hole(r *route, i int, n tree.Node, s *spot) {
 			p.breakBlock(in)
 			in.statement = true
 		}
-		if p.fill(n, in); p.err == nil && !r.IsLed() && r.Parts[i-1].Hole.Nests() {
+		adjacent := r.Parts[i-1].Hole.Nests() && (i > 1 || !r.IsLed())
+		if adjacent && !p.endsLine(before, &token{text: anyWord}) {
+			p.keepApart(r.states[i-1], s, in)
+		}
+		if p.fill(n, in); adjacent && p.err == nil {
 			p.first.eager = true
 		}
 	case n.Kind() == tree.Text:
+		reader := r.states[i].Reader
+		if next := p.first; reader != nil && next != nil && !next.line && p.runsOn(reader, n.Text(), next.text, i == len(r.Parts)-1) {
+			next.offset = hanging
+			p.startLine(next)
+		}
 		t := p.emit(n.Text(), lex.Invalid, s)
-		t.reader, t.fixed = r.states[i].Reader, true
+		t.reader, t.fixed = reader, true
 		t.spacing = r.style.at(i, n, 0)
 	default:
 		p.emit(n.Text(), p.kindOf(n.Text()), s)
@@ -280,8 +298,10 @@ func (p *planner) list(r *route, i int, n tree.Node, s *spot) {
 	closers := r.states[i].After
 	for k := n.Len() - 1; k >= 0 && p.err == nil; k-- {
 		in := p.inside(r, i, s, p.first)
-		first := in.admits
-		in.admits = func(kind lex.Kind) bool { return closers.Next(kind) == nil && (k > 0 || first == nil || first(kind)) }
+		if k > 0 {
+			in.admits = nil
+		}
+		in.forbid(func(kind lex.Kind) bool { return closers.Next(kind) != nil })
 		if tall && in.whole {
 			p.breakBlock(in)
 		}

@@ -48,13 +48,7 @@ func (s *separator) settle(t *token) {
 	if !t.tightAfter && t.reader == nil || s.ends(t) {
 		return
 	}
-	if t.tightAfter = !t.tightAfter; t.reader != nil && !endsLine && !s.ends(t) {
-		// The reader takes the rest of the line.
-		t.tightAfter, next.line = true, true
-		if next.offset = max(next.offset, hanging); next.opens != nil {
-			next.opens.broken = true
-		}
-	}
+	t.tightAfter = !t.tightAfter
 }
 
 // doublesSign reports whether two signs would look like one operator, as - -x would.

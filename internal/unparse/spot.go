@@ -13,9 +13,10 @@ type spot struct {
 	noStack bool
 	oneLine bool // a soft keyword's second token is being looked for
 
-	admits func(first lex.Kind) bool // what the operand may start with; nil for anything
-	parent *grammar.Operator         // whose bare operand it is
-	isLeft bool                      // of parent
+	admits  func(first lex.Kind) bool // what the operand may start with; nil for anything
+	parent  *grammar.Operator         // whose bare operand it is
+	isLeft  bool                      // of parent
+	grouped bool                      // it is the operand of a group
 
 	block *block
 	head  bool // the operand starts an item of block
@@ -29,6 +30,12 @@ type spot struct {
 }
 
 func (s *spot) mayStartWith(kind lex.Kind) bool { return s.admits == nil || s.admits(kind) }
+
+// forbid rules out more first tokens.
+func (s *spot) forbid(first func(lex.Kind) bool) {
+	admits := s.admits
+	s.admits = func(kind lex.Kind) bool { return !first(kind) && (admits == nil || admits(kind)) }
+}
 
 // awaited lists the holes whose following tokens are awaited.
 type awaited struct {
@@ -75,15 +82,15 @@ func (s *spot) loop(state *grammar.State) (grammar.Power, *awaited) {
 // unless that ends the pattern.
 func (t *table) inside(r *route, i int, s *spot, next *token) *spot {
 	state := r.states[i]
-	in := &spot{block: s.block, next: next, admits: t.firstOf(r, i, s)}
+	in := &spot{block: s.block, next: next, admits: t.firstOf(r, i, s), grouped: r.Group}
 	in.power, in.awaited = s.loop(state)
-	if in.parent = state.After.Op; in.parent == nil {
+	if state.After.Op == nil {
 		in.noStack, in.bracket = state.NoStack, r.style.bracket
 	} else {
 		in.noStack, in.oneLine, in.bracket = s.noStack, s.oneLine, s.bracket
 	}
 	if i == len(r.Parts)-1 {
-		in.next, in.shield = s.next, s.shield
+		in.next, in.shield, in.parent = s.next, s.shield, r.Operator
 		in.statement = s.statement && in.power == 0 && !r.IsLed() && lex.IsWord(r.Parts[i-1].Text)
 	}
 	in.oneLine = in.oneLine || t.probes(r, i)
@@ -128,11 +135,11 @@ func (t *table) probes(r *route, i int) bool {
 
 // firstOf returns the test for the first token of the hole that is part i of a pattern at s.
 func (t *table) firstOf(r *route, i int, s *spot) func(lex.Kind) bool {
-	state, afterHole := r.states[i], r.Parts[i-1].Hole.Nests()
+	state := r.states[i]
 	switch {
 	case i == 1 && r.IsLed():
 		return func(kind lex.Kind) bool { return t.entry(kind).Led == nil && !s.awaited.has(kind) }
-	case !state.HasTokens() && state.Op == nil && !afterHole && !t.soft(r):
+	case !state.HasTokens() && state.Op == nil && !t.soft(r):
 		return nil
 	}
 	opensAtOnce := i == 1 && t.soft(r) && !t.probes(r, i)
@@ -140,14 +147,21 @@ func (t *table) firstOf(r *route, i int, s *spot) func(lex.Kind) bool {
 		switch {
 		case state.Next(kind) != nil, state.Op != nil && s.awaited.has(kind):
 			return false
+		case i == 1 && t.soft(r) && state.After.Next(kind) != nil:
+			return false
 		case opensAtOnce && t.entry(kind).Led != nil && !hasSecondToken(r):
 			return false
-		case afterHole && len(t.groups) > 0:
-			// If a group would run on from the hole before as well, only layout can part the two.
-			power, awaited := s.loop(r.states[i-1])
-			return !t.binds(kind, power, awaited) || t.binds(t.kindOf(t.groups[0].Parts[0].Text), power, awaited)
 		}
 		return true
+	}
+}
+
+// keepApart keeps the operand at in from starting with what the hole right before it, in a
+// pattern at s, would take. If that would take a group too, only layout can part the two.
+func (t *table) keepApart(before *grammar.State, s, in *spot) {
+	power, awaited := s.loop(before)
+	if len(t.groups) > 0 && !t.binds(t.kindOf(t.groups[0].Parts[0].Text), power, awaited) {
+		in.forbid(func(kind lex.Kind) bool { return t.binds(kind, power, awaited) })
 	}
 }
 
@@ -161,7 +175,7 @@ func (t *table) binds(kind lex.Kind, power grammar.Power, awaited *awaited) bool
 // leftOf returns the spot of the left operand of a led at s, whose first token is next.
 func leftOf(r *route, s *spot, next *token) *spot {
 	left := *s
-	left.parent, left.isLeft, left.whole = r.Operator, true, false
+	left.parent, left.isLeft, left.whole, left.grouped = r.Operator, true, false, r.Group
 	left.next, left.shield = next, nil
 	return &left
 }

@@ -23,87 +23,63 @@ func Source(g *grammar.Grammar, root tree.Node) (string, error) {
 		return "\n", nil
 	}
 	j := job{
-		grammar: g, root: root, guarded: map[tree.Node]bool{},
+		grammar: g, root: root, choices: choices{guarded: map[tree.Node]bool{}},
 		parser: pratt.New((*ops.Table)(grammar.NewTable(g, nil)), pratt.MaxSize(math.MaxInt32)),
 	}
-	text, doubts, err := j.attempt()
-	if err == nil || len(doubts) == 0 {
-		return text, err
+	text, doubts, refused := j.attempt()
+	if refused.err == nil {
+		return text, nil
 	}
-	j.guard(doubts, true)
-	if text, _, err = j.attempt(); err != nil {
-		return "", err
+	if text, ok := j.retry(doubts, refused.culprit); ok {
+		return text, nil
 	}
-	j.retries = max(minRetries, retryBytes/len(text))
-	return j.relax(doubts, text), nil
+	return "", refused.err
 }
 
-// Trying guards one by one is quadratic, so it stops after this much work.
-const (
-	minRetries = 32
-	retryBytes = 4 << 20
-)
-
 // A job is the printing of one tree.
-//
-// Whether a soft keyword that starts an item stays a name depends on a parse of the rest of its
-// line. The planner reports such names as doubts, and the parser is asked which need a guard.
 type job struct {
 	grammar *grammar.Grammar
 	parser  *pratt.Parser
 	root    tree.Node
-	guarded map[tree.Node]bool
-	retries int
+	choices
+	retries int // that are left
 }
 
-// attempt prints the tree with the present guards, and checks the text.
-func (j *job) attempt() (text string, doubts []tree.Node, err error) {
-	p := planner{table: newTable(j.grammar), guarded: j.guarded}
+// A refusal says why an attempt failed.
+type refusal struct {
+	err     error
+	culprit tree.Node // the zero Node if no parentheses could help
+}
+
+func unprintable(n tree.Node, why string) refusal {
+	return refusal{phrase.Unprintable(n.File(), n.Span(), why), n}
+}
+
+// attempt prints the tree with the present choices, and checks the text.
+func (j *job) attempt() (text string, doubts []tree.Node, refused refusal) {
+	p := planner{table: newTable(j.grammar), choices: j.choices}
 	if p.file(j.root); p.err != nil {
-		return "", nil, p.err
+		return "", nil, p.refusal
 	}
 	separate(p.first, p.lexicon())
 	text, ok := write(p.first)
 	if !ok {
-		return "", nil, phrase.TooMuchIndentation(j.root.File(), j.root.Span(), maxIndentation)
+		return "", nil, refusal{err: phrase.TooMuchIndentation(j.root.File(), j.root.Span(), maxIndentation)}
 	}
 	culprit := j.root
 	if parsed, err := j.parser.Parse(text); err == nil {
 		if culprit = firstDifference(j.root, parsed.Root()); culprit.Kind() == tree.None {
-			return text, p.doubts, nil
+			return text, p.doubts, refusal{}
 		}
 	}
-	return "", p.doubts, phrase.Unprintable(culprit.File(), culprit.Span(), phrase.ReadOtherwise)
-}
-
-func (j *job) guard(names []tree.Node, on bool) {
-	for _, n := range names {
-		j.guarded[n] = on
-	}
-}
-
-// relax drops the guards that are not needed, by halves. text is the best text so far.
-func (j *job) relax(names []tree.Node, text string) string {
-	if len(names) < 2 {
-		return text
-	}
-	for half := range slices.Chunk(names, (len(names)+1)/2) {
-		if j.retries--; j.retries < 0 {
-			break
-		}
-		j.guard(half, false)
-		if relaxed, _, err := j.attempt(); err == nil {
-			text = relaxed
-		} else {
-			j.guard(half, true)
-			text = j.relax(half, text)
-		}
-	}
-	return text
+	return "", p.doubts, unprintable(culprit, phrase.ReadOtherwise)
 }
 
 // firstDifference returns the first node of want that got does not match, or the zero Node.
 func firstDifference(want, got tree.Node) tree.Node {
+	if got.Kind() == tree.None {
+		return want
+	}
 	w, g := arena.NewCursor(arena.Node(want)), arena.NewCursor(arena.Node(got))
 	for w.Next() && g.Next() {
 		a, b := tree.Node(w.Node), tree.Node(g.Node)

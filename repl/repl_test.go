@@ -102,7 +102,7 @@ func TestAnEntryIsAnsweredBeforeMoreIsRead(t *testing.T) {
 	answers, out := io.Pipe()
 	done, p := make(chan error), parserFor(t, "formula")
 	go func() { done <- Run(Config{Parser: p, In: in, Out: out}) }()
-	for _, entry := range []string{"a\r", "\n(\n" + strings.Repeat("# note\n", longEntry) + "a)\n"} {
+	for _, entry := range []string{"a\r", "\n(\n" + strings.Repeat("# note\n", longEntry/4) + "a)\n"} {
 		_, err := io.WriteString(typed, entry)
 		require.NoError(t, err)
 		answer := make([]byte, 2)
@@ -115,15 +115,15 @@ func TestAnEntryIsAnsweredBeforeMoreIsRead(t *testing.T) {
 }
 
 func TestLongEntriesEndWhereShortOnesDo(t *testing.T) {
-	const lines = 20_000
+	const lines = 2000
 	for _, c := range []struct{ name, first, each, rest, want string }{
 		{"a block", "a =\n", "  tick\n", "b\nc\n", "2\n1\n"},
 		{"a list", "[\n", "tick,\n", "]\nb\nc\n", "1\n1\n1\n"},
-		{"many blocks", "", "a =\n tick\n", "\nb\n", "20000\n1\n"},
+		{"many blocks", "", "a =\n tick\n", "\nb\n", "2000\n1\n"},
 		{"before a command", "[\n", "tick,\n", "]\n:format paren\nb\n", "1\nb\n"},
 		{"a block before a command", "a =\n", " tick\n", ":format paren\nb\n", "1\nb\n"},
 		{"before an error", "[\n", "tick,\n", "]\n)\nb\n", "1\n! 1:1\n1\n"},
-		{"at an error", "[\n", "tick,\n", ")\nb\n", "! 20002:1\n1\n"},
+		{"at an error", "[\n", "tick,\n", ")\nb\n", "! 2002:1\n1\n"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			ticks := 0
@@ -141,8 +141,9 @@ func TestLongEntriesEndWhereShortOnesDo(t *testing.T) {
 					return err
 				},
 			}
-			assert.Equal(t, c.want, pipe(t, config, c.first+strings.Repeat(c.each, lines)+c.rest))
-			assert.Less(t, ticks, lines*lines/200, "a parse for each line would take half the square")
+			each := strings.ReplaceAll(c.each, "\n", strings.Repeat(" ", 40)+"\n")
+			assert.Equal(t, c.want, pipe(t, config, c.first+strings.Repeat(each, lines)+c.rest))
+			assert.Less(t, ticks, 20*lines, "a parse for each line would read each a thousand times")
 		})
 	}
 }

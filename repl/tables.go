@@ -29,18 +29,20 @@ func (s *session) use(table *ops.Table) error {
 func (s *session) load(argument string) error { return s.loadFrom(pathIn(argument)) }
 
 func (s *session) loadFrom(nameOrPath string) error {
-	var table *ops.Table
-	err := s.interruptibly(func() (err error) { // the path may be a pipe
-		table, err = ops.Load(nameOrPath)
+	load := func() error {
+		table, err := ops.Load(nameOrPath)
+		if err == nil {
+			err = s.use(table)
+		}
+		if err == nil {
+			s.table = nameOrPath
+		}
 		return err
-	})
-	if err == nil {
-		err = s.use(table)
 	}
-	if err == nil {
-		s.table = nameOrPath
+	if info, err := os.Stat(nameOrPath); err == nil && !info.Mode().IsRegular() {
+		return s.interruptibly(load) // a pipe or a device may never end
 	}
-	return err
+	return load()
 }
 
 func (s *session) reload(string) error {

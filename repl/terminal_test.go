@@ -52,6 +52,15 @@ func TestSignalsRestoreTheTerminal(t *testing.T) {
 	}
 }
 
+func TestLoadingATableFromTheTerminal(t *testing.T) {
+	u := start(t)
+	u.types(":load /dev/stdin\r")
+	u.waitUntil("line mode", func(e *emulator) bool { return !e.bracketed })
+	u.types("extends = 'python'\r"+ctrlD, "extends = 'python'", ">> ‸")
+	u.types("a ** b\r", "a ** b", ">> ‸")
+	u.leaves()
+}
+
 func TestASignalThatTheProgramHandlesEndsRun(t *testing.T) {
 	u := start(t, roleVariable+"=handles-signals")
 	require.NoError(t, u.cmd.Process.Signal(syscall.SIGTERM))

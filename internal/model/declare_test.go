@@ -13,7 +13,7 @@ func (p *parser) readSymbol() *node {
 	rest := strings.TrimLeftFunc(p.src[p.at:], func(r rune) bool { return unicode.IsSpace(r) && r != '\r' && r != '\n' })
 	start, length := len(p.src)-len(rest), wordLength(rest)
 	if length == 0 {
-		length = strings.IndexFunc(rest+" ", func(r rune) bool { return unicode.IsSpace(r) || inWord(r) && !unicode.IsMark(r) })
+		length = strings.IndexFunc(rest+" ", endsSymbol)
 	}
 	if length == 0 {
 		p.refuse(start, "no symbol")

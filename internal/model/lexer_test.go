@@ -174,6 +174,8 @@ func stringLiteral(s string, at int, form lex.StringForm) (tokenKind, int) {
 
 func inWord(r rune) bool { return r == '_' || unicode.In(r, unicode.L, unicode.Nd, unicode.M) }
 
+func endsSymbol(r rune) bool { return unicode.IsSpace(r) || inWord(r) && !unicode.IsMark(r) }
+
 func wordLength(s string) int {
 	for i, r := range s {
 		if !inWord(r) || i == 0 && r != '_' && !unicode.IsLetter(r) {
@@ -196,7 +198,7 @@ func longestPrefix(s string, texts []string) (length int) {
 func (x lexicon) canProduce(text string) bool {
 	x.tokens = []string{text}
 	t := x.scan(text, 0)
-	return t.kind == tableToken && t.text == text && (wordLength(text) > 0 || !strings.ContainsFunc(text, inWord))
+	return t.kind == tableToken && t.text == text && (wordLength(text) > 0 || !strings.ContainsFunc(text, endsSymbol))
 }
 
 // lineBefore returns the text from the start of the line up to an offset.

@@ -41,7 +41,7 @@ type parser struct {
 	trial *trial // of the soft keyword that is not yet decided
 	used  tally
 
-	// Whether there was a clash that depended on how a pattern went on. No rule says whether that
+	// Whether there was a clash that depended on how the input went on. No rule says whether that
 	// or a later error comes first.
 	vague bool
 }
@@ -160,19 +160,22 @@ func (p *parser) items(c context) []*node {
 	items := []*node{p.item(c)}
 	for {
 		t, last := p.peek(), &items[len(items)-1]
-		switch led := p.led(t); {
-		case p.side(t, c) != onMark, c.awaits(t):
+		if p.side(t, c) != onMark || c.awaits(t) {
 			return items
+		}
+		switch led := p.led(t); {
 		case led.exists() && led.operators[0].Continues:
 			p.used.add("a led continues an item")
 			*last = p.takeLeds(p.applyLed(*last, t, c), c)
-		case p.startsExpression(t), t.kind == badToken:
+		case p.startsExpression(t):
 			c.operand.clear()
 			c.operand = nil // a stack is no operator, and clashes with none
 			items = append(items, p.item(c))
-		case led.exists():
-			p.refuse(t.start, "a led on the mark")
 		default:
+			p.vague = p.vague || c.operand != nil && c.operand.clashAt > 0 // an item here would have resolved it
+			if led.exists() {
+				p.refuse(t.start, "a led on the mark")
+			}
 			return items
 		}
 	}

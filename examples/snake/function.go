@@ -1,0 +1,122 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.com/formula/tree"
+)
+
+const lambdaName = "<lambda>"
+
+// A function is built in, or comes from a def or a lambda.
+type function struct {
+	name string
+	call func(in *interpreter, args []value, keywords map[string]value) (value, error)
+}
+
+// define returns a function that closes over s.
+func (in *interpreter) define(name string, params, body tree.Node, s *scope) (_ value, err error) {
+	sig := signature{name: name, defaults: map[string]value{}}
+	for param := range params.Args() {
+		if param.Pattern() == "_ = _" {
+			if sig.defaults[param.Arg(0).Text()], err = in.eval(param.Arg(1), s); err != nil {
+				return nil, err
+			}
+			param = param.Arg(0)
+		}
+		if param.Kind() != tree.Name || slices.Contains(sig.params, param.Text()) {
+			return nil, param.Errorf("each parameter must be a name of its own")
+		}
+		sig.params = append(sig.params, param.Text())
+	}
+	bindings := bindingsOf(body)
+	return &function{name, func(in *interpreter, args []value, keywords map[string]value) (value, error) {
+		variables, err := sig.bind(args, keywords)
+		if err != nil {
+			return nil, err
+		}
+		inner := &scope{variables, bindings, s}
+		if name == lambdaName {
+			return in.eval(body, inner)
+		}
+		_, err = in.exec(body, inner)
+		if j, ok := errors.AsType[*jump](err); ok && j.result != nil {
+			return j.result, nil
+		}
+		return none, land(err)
+	}}, nil
+}
+
+type signature struct {
+	name     string
+	params   []string
+	defaults map[string]value
+}
+
+// bind gives each parameter its argument.
+func (sig signature) bind(args []value, keywords map[string]value) (map[string]value, error) {
+	if len(args) > len(sig.params) {
+		return nil, fmt.Errorf("`%s` takes %d argument(s), not %d", sig.name, len(sig.params), len(args))
+	}
+	if err := checkKeywords(sig.name, keywords, sig.params[len(args):]); err != nil {
+		return nil, err
+	}
+	variables := make(map[string]value, len(sig.params))
+	for i, param := range sig.params {
+		switch {
+		case i < len(args):
+			variables[param] = args[i]
+		case keywords[param] != nil:
+			variables[param] = keywords[param]
+		case sig.defaults[param] != nil:
+			variables[param] = sig.defaults[param]
+		default:
+			return nil, fmt.Errorf("`%s` needs an argument for `%s`", sig.name, param)
+		}
+	}
+	return variables, nil
+}
+
+func checkKeywords(name string, keywords map[string]value, allowed []string) error {
+	var wrong []string
+	for keyword := range keywords {
+		if !slices.Contains(allowed, keyword) {
+			wrong = append(wrong, keyword)
+		}
+	}
+	if wrong != nil {
+		return fmt.Errorf("`%s` cannot take `%s=` here", name, slices.Min(wrong))
+	}
+	return nil
+}
+
+// call evaluates the arguments in a list node, and calls f with them.
+func (in *interpreter) call(f value, list tree.Node, s *scope) (_ value, err error) {
+	var args []value
+	keywords := map[string]value{}
+	for arg := range list.Args() {
+		switch name := arg.Arg(0); {
+		case arg.Pattern() != "_ = _" || name.Kind() != tree.Name:
+			args = append(args, nil)
+			args[len(args)-1], err = in.eval(arg, s)
+		case keywords[name.Text()] != nil:
+			err = name.Errorf("`%s=` is given twice", name.Text())
+		default:
+			keywords[name.Text()], err = in.eval(arg.Arg(1), s)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return in.apply(f, args, keywords)
+}
+
+func (in *interpreter) apply(v value, args []value, keywords map[string]value) (value, error) {
+	f, err := as[*function](v)
+	if err != nil {
+		return nil, err
+	}
+	return f.call(in, args, keywords)
+}

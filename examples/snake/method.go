@@ -1,0 +1,159 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// method returns the function that v.name stands for.
+func method(v value, name string) (value, error) {
+	var b builtin
+	switch v := v.(type) {
+	case *list:
+		b = v.method(name)
+	case str:
+		b = v.method(name)
+	case *dict:
+		b = v.method(name)
+	}
+	if b.run == nil {
+		return nil, fmt.Errorf("%s has no method `%s`", v.kind(), name)
+	}
+	return b.named(name), nil
+}
+
+func (l *list) method(name string) builtin {
+	switch name {
+	case "append":
+		return builtin{1, 1, func(r request) (value, error) { return none, l.extend(tuple(r.args)) }, nil}
+	case "extend":
+		return builtin{1, 1, func(r request) (value, error) { return none, l.extend(r.args[0]) }, nil}
+	case "insert":
+		return builtin{2, 2, l.insert, nil}
+	case "pop":
+		return builtin{0, 1, l.pop, nil}
+	case "reverse":
+		return builtin{0, 0, func(request) (value, error) { slices.Reverse(l.items); return none, nil }, nil}
+	case "sort":
+		return builtin{0, 0, l.sort, []string{"key", "reverse"}}
+	}
+	return builtin{}
+}
+
+func (l *list) insert(r request) (value, error) {
+	i, err := toInt(r.args[0])
+	if i < 0 {
+		i += len(l.items)
+	}
+	if err == nil {
+		l.items = slices.Insert(l.items, min(max(i, 0), len(l.items)), r.args[1])
+	}
+	return none, err
+}
+
+func (l *list) pop(r request) (value, error) {
+	i, err := position(l, r.arg(0, newInteger(-1)))
+	if err != nil {
+		return nil, err
+	}
+	item := l.items[i]
+	l.items = slices.Delete(l.items, i, i+1)
+	return item, nil
+}
+
+func (l *list) sort(r request) (value, error) {
+	items := slices.Clone(l.items)
+	_, err := sorted(r, items)
+	if err == nil {
+		l.items = items
+	}
+	return none, err
+}
+
+func (s str) method(name string) builtin {
+	converted := func(convert func(string) string) builtin {
+		return builtin{0, 0, func(request) (value, error) { return str(convert(string(s))), nil }, nil}
+	}
+	tested := func(test func(s, part string) bool) builtin {
+		return builtin{1, 1, func(r request) (value, error) {
+			part, err := as[str](r.args[0])
+			return boolean(test(string(s), string(part))), err
+		}, nil}
+	}
+	switch name {
+	case "upper":
+		return converted(strings.ToUpper)
+	case "lower":
+		return converted(strings.ToLower)
+	case "strip":
+		return converted(strings.TrimSpace)
+	case "startswith":
+		return tested(strings.HasPrefix)
+	case "endswith":
+		return tested(strings.HasSuffix)
+	case "split":
+		return builtin{0, 1, s.split, nil}
+	case "join":
+		return builtin{1, 1, onItems(s.join), nil}
+	}
+	return builtin{}
+}
+
+func (s str) split(r request) (value, error) {
+	parts := strings.FieldsSeq(string(s))
+	if len(r.args) > 0 {
+		sep, err := as[str](r.args[0])
+		if len(sep) == 0 {
+			return nil, cmp.Or(err, errors.New("the separator is empty"))
+		}
+		parts = strings.SplitSeq(string(s), string(sep))
+	}
+	l := new(list)
+	for part := range parts {
+		l.items = append(l.items, str(part))
+	}
+	return l, nil
+}
+
+func (s str) join(_ request, items []value) (value, error) {
+	var joined str
+	for i, item := range items {
+		part, err := as[str](item)
+		if err != nil {
+			return nil, err
+		}
+		if i > 0 {
+			joined = append(joined, s...)
+		}
+		if joined = append(joined, part...); len(joined) > maxItems {
+			return nil, errTooLarge
+		}
+	}
+	return joined, nil
+}
+
+func (d *dict) method(name string) builtin {
+	view := func(items []value) builtin {
+		return builtin{0, 0, func(request) (value, error) { return &list{slices.Clone(items)}, nil }, nil}
+	}
+	switch name {
+	case "keys":
+		return view(d.keys)
+	case "values":
+		return view(d.values)
+	case "items":
+		return builtin{0, 0, func(request) (value, error) { return zip(request{args: []value{d, tuple(d.values)}}) }, nil}
+	case "get":
+		return builtin{1, 2, func(r request) (value, error) {
+			item, err := d.get(r.args[0])
+			if item == nil {
+				item = r.arg(1, none)
+			}
+			return item, err
+		}, nil}
+	}
+	return builtin{}
+}

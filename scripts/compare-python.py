@@ -292,6 +292,8 @@ def found(node):
     of a slice and the dots of an import group, `class A()` as against `class A`, and which
     brackets a sequence pattern has.
     """
+    while node.get("op") == "_ _string" and node["args"][0].get("op", node["args"][0]["kind"]) in ("_ _string", "string"):
+        node = node["args"][0]
     match node["kind"]:
         case "name":
             return unicodedata.normalize("NFKC", node["text"])
@@ -320,8 +322,6 @@ def found_operator(op, node):
         return ("from _ import _", module, alone(found(args[-1])))
     if not (op.endswith(": _") and WITH_BODY.intersection(op.split())):
         operands = list(map(found, args))
-        if op == "_ _string" and operands[0] == STRING:
-            return STRING
         return (op, alone(operands[0])) if op == "del _" else (op, *operands)
     head = list(map(found, args[:-1]))
     if op == "class _ : _" and head[0][0] != CALL:

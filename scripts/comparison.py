@@ -41,6 +41,16 @@ def encoding_of(path):
             return "utf-8"  # CPython refuses the file, so it will be skipped
 
 
+def decode(line):
+    try:
+        return json.loads(line)
+    except RecursionError:
+        # Python 3.12's C decoder has a limit of its own, which the tree of a string in many pieces can pass.
+        decoder = json.JSONDecoder()
+        decoder.scan_once = json.scanner.py_make_scanner(decoder)
+        return decoder.decode(line.decode())
+
+
 def outputs(args, subcommand):
     """Yield each file with the JSON that formula prints for it."""
     by_encoding = collections.defaultdict(list)
@@ -54,7 +64,7 @@ def outputs(args, subcommand):
             lines = result.stdout.splitlines()
             if result.returncode not in (0, 1) or len(lines) != len(batch):
                 sys.exit(f"{args.formula} failed: {result.stderr.decode(errors='replace')}")
-            yield from zip(batch, map(json.loads, lines))
+            yield from zip(batch, map(decode, lines))
 
 
 def run(description, subcommand, reference, compare, unit):

@@ -45,3 +45,8 @@ type Event struct {
 	Operand      diag.Span // for Unfinished, the first token of the construct in progress
 	Level, Power grammar.Power
 }
+
+// takes reports whether e already says why a token continues the line before.
+func (e Event) takes(token diag.Span) bool {
+	return e.Token == token && (e.Kind == OptionalTaken || e.Kind == Withheld)
+}

@@ -31,7 +31,7 @@ func (p Parse) words(e Event) string {
 	case Continued:
 		return fmt.Sprintf("%s %s, so it continues the line before", token, rightOf(e, mark))
 	case Unfinished:
-		return fmt.Sprintf("%s continues wherever it stands, as the %s of line %s is not finished", token, p.quote(e.Operand), p.line(e.Operand.Start))
+		return fmt.Sprintf("%s continues the %s of line %s, which is not finished", token, p.quote(e.Operand), p.line(e.Operand.Start))
 	case AppliedToItem:
 		return fmt.Sprintf("%s is on %s and is a `continues` operator, so it applies to the whole item above", token, mark)
 	case ClosedLeft:

@@ -15,6 +15,7 @@ import (
 const (
 	maxMargin = 72 // a longer line has its marks right after it
 	marginGap = 4
+	minRule   = 24
 	tabStop   = 8
 )
 
@@ -43,7 +44,7 @@ func (p Parse) Write(w io.Writer, steps bool) error {
 		line(text)
 		widest = max(widest, min(cells.Width(text), maxMargin+marginGap+len("{¶ 00}")))
 	}
-	line(strings.Repeat("─", max(widest, marginGap)))
+	line(strings.Repeat("─", max(widest, minRule)))
 	if p.Err != nil {
 		line("no tree: the parse stops at " + p.Err.Position().String())
 	} else {
@@ -52,7 +53,10 @@ func (p Parse) Write(w io.Writer, steps bool) error {
 	}
 
 	gap := "\n"
-	for _, e := range p.Events {
+	for i, e := range p.Events {
+		if e.Kind == Unfinished && i > 0 && p.Events[i-1].takes(e.Token) {
+			continue
+		}
 		if words := p.words(e); words != "" && (steps || e.Kind < Takes) {
 			line(gap + "line " + p.line(e.Token.Start) + ": " + words)
 			gap = ""

@@ -130,7 +130,7 @@ func goShape(expr ast.Node) (parts []string) {
 
 func TestPythonFiles(t *testing.T) {
 	p, statements := pratt.New(cases.Table(t, "python")), 0
-	sources := library(t, ".py", 20, "python3", "-c", "import os; print(os.path.dirname(os.__file__))")
+	sources := library(t, ".py", 40, "python3", "-c", "import os; print(os.path.dirname(os.__file__))")
 	for _, src := range sources {
 		parsed, err := p.Parse(src)
 		require.NoError(t, err)

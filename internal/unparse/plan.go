@@ -10,7 +10,7 @@ import (
 	"example.com/formula/tree"
 )
 
-// maxDepth is the parser's limit. At under 1 KiB of Go stack a level, it is safe to recurse to.
+// maxDepth is the parser's limit. At about 1 KiB of Go stack a level, it is safe to recurse to.
 const maxDepth = 320_000
 
 // anyWord stands for a token that has not been made yet.
@@ -181,6 +181,7 @@ func (p *planner) bare(n tree.Node, s *spot) *spot {
 
 func (p *planner) stack(n tree.Node, s *spot) {
 	p.breakBlock(s)
+	p.depth++
 	scopes := make([]scope, n.Len())
 	for i := range scopes {
 		scopes[i] = p.scope()
@@ -200,6 +201,7 @@ func (p *planner) stack(n tree.Node, s *spot) {
 		p.operand(n.Arg(i), &item)
 		p.restore(scopes[i])
 	}
+	p.depth--
 }
 
 // pattern makes the tokens of r, whose operands are the children of n from base on, or for a

@@ -15,8 +15,9 @@ type token struct {
 	kind  lex.Kind
 	spacing
 
-	line   bool  // it starts a line
-	offset int32 // where it stands if it does: how far right of the block around its pattern
+	line    bool  // it starts a line
+	offset  int32 // where it stands if it does: how far right of the block around its pattern
+	padding int   // the spaces before it, once the writer knows
 
 	opens     *block     // the block that it is the first token of
 	continues bool       // it is a led that could stand on its block's mark

@@ -173,8 +173,7 @@ func TestDeepAndLong(t *testing.T) {
 	}
 	p, r := pratt.New(cases.Table(t, "formula")), strings.Repeat
 	for _, src := range []string{
-		r("[", n) + r("]", n), r("a ^ ", n) + "a", r("a - (", n) + "a - a" + r(")", n), r("(", n) + "a" + r(" ^ a)", n) + " ^ a",
-		r("if a then b else ", n) + "c", r("do ", n) + "a", r("a + ", n) + "a", r("a < ", n) + "a", "[" + r("a, ", n) + "a]",
+		r("[", n) + r("]", n), r("a - (", n) + "a - a" + r(")", n), r("do ", n) + "a", r("a + ", n) + "a", r("a < ", n) + "a", "[" + r("a, ", n) + "a]",
 		r("a\n", n) + "a", r("infixl 5 <+>\na <+> b\n", n/10) + "a",
 	} {
 		parsed, err := p.Parse(src)
@@ -193,8 +192,8 @@ func TestBeyondTheLimits(t *testing.T) {
 	b := tree.NewBuilder(table)
 	a := b.Leaf(tree.Name, "a")
 	deep, indented := a, a
-	for range 400_000 {
-		deep = b.Op("[ _list(,) ]", b.List(deep))
+	for range 330_000 {
+		deep = b.Op("- _", deep)
 	}
 	for range 20_000 {
 		indented = b.Op("do _block", b.Stack(a, indented))

@@ -9,68 +9,63 @@ import (
 // maxIndentation bounds the spaces that start lines, which grow with the square of the depth.
 const maxIndentation = 256 << 20
 
-// A writer lays tokens out.
-type writer struct {
-	out         strings.Builder
-	indentation int // written so far
-	measured    int // how much of out column accounts for
-	column      int
-}
-
-// write returns the text of the tokens, or false if it has too much indentation.
+// write returns the text of the tokens, or false if it would have too much indentation.
 func write(first *token) (string, bool) {
-	var w writer
+	column, size, indentation := 0, 1, 0
 	for t := first; t != nil; t = t.next {
 		if t != first {
-			w.place(t)
+			t.place(column)
 		}
-		if w.indentation > maxIndentation {
+		if indentation += t.padding; indentation > maxIndentation {
 			return "", false
 		}
-		w.out.WriteString(t.text)
-		if !t.tightAfter {
-			w.out.WriteByte(' ')
+		column, size = t.endColumn(column), size+t.padding+len(t.text)+1
+	}
+
+	var out strings.Builder
+	out.Grow(size)
+	for t := first; t != nil; t = t.next {
+		if t.line && t != first {
+			out.WriteByte('\n')
+		}
+		out.WriteString(strings.Repeat(" ", t.padding))
+		if out.WriteString(t.text); !t.tightAfter {
+			out.WriteByte(' ')
 		}
 	}
-	w.out.WriteByte('\n')
-	return w.out.String(), true
+	out.WriteByte('\n')
+	return out.String(), true
 }
 
-// place goes to where t starts, and settles the column of a block that it opens.
-func (w *writer) place(t *token) {
+// place settles the padding of a token that comes after column, and the mark of a block that it opens.
+func (t *token) place(column int) {
 	switch b := t.opens; {
 	case b == nil:
 		if t.line {
-			w.newLine(t.block.indent + int(t.offset))
+			t.padding = t.block.indent + int(t.offset)
 		}
 	case b.broken:
 		b.indent = b.parent.indent + int(b.step())
-		w.newLine(b.indent)
+		t.line, t.padding = true, b.indent
 	case b.hole:
-		column := w.here()
 		b.indent = max(column, b.parent.indent+int(max(b.clears, 1)))
-		w.spaces(b.indent - column)
+		t.padding = b.indent - column
 	default:
 		b.indent = b.parent.indent
 	}
 }
 
-func (w *writer) newLine(indent int) {
-	w.out.WriteByte('\n')
-	w.spaces(indent)
-}
-
-func (w *writer) spaces(n int) {
-	w.indentation += n
-	w.out.WriteString(strings.Repeat(" ", n))
-}
-
-// here returns the column that the next token would start on.
-func (w *writer) here() int {
-	text := w.out.String()[w.measured:]
-	if i := strings.LastIndexAny(text, "\n\r\f"); i >= 0 {
-		w.column, text = 0, text[i+1:]
+// endColumn returns the column after the token and its space.
+func (t *token) endColumn(column int) int {
+	if t.line {
+		column = 0
 	}
-	w.column, w.measured = w.column+cells.Width(text), w.out.Len()
-	return w.column
+	text := t.text
+	if i := strings.LastIndexAny(text, "\n\r\f"); i >= 0 {
+		column, text = -t.padding, text[i+1:]
+	}
+	if !t.tightAfter {
+		column++
+	}
+	return column + t.padding + cells.Width(text)
 }

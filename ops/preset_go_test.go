@@ -62,7 +62,8 @@ func TestGoPresetAgreesWithGoParser(t *testing.T) {
 
 	t.Logf("%s: %d files, %d expressions (%d on several lines) with %d operators",
 		runtime.Version(), len(files), expressions.Load(), multiline.Load(), operators.Load())
-	assert.Greater(t, multiline.Load(), int64(100), "too little was compared")
+	assert.Greater(t, multiline.Load(), int64(len(files)/10), "too little was compared")
+	assert.NotEmpty(t, files)
 }
 
 func TestGoComparisonSeesAWrongPrecedence(t *testing.T) {

@@ -46,12 +46,13 @@ const (
 // A Lexicon is compiled rules with their keywords and symbols. It is immutable.
 type Lexicon struct {
 	vocabulary
-	rules    Rules
-	number   *pattern
-	comments []BlockComment // longest opener first; a line comment has no Close
-	openers  []opener       // longest quote first
-	roles    [256]role
-	quick    quickTables
+	rules       Rules
+	number      *pattern
+	comments    []BlockComment // longest opener first; a line comment has no Close
+	openers     []opener       // by first byte, and then the longest quote first
+	firstOpener [256]int32     // for a byte that starts a string
+	roles       [256]role
+	quick       quickTables
 }
 
 // An opener is a prefix and a quote.
@@ -183,7 +184,12 @@ func (x *Lexicon) compileStrings() {
 			x.roles[text[0]] |= startsString
 		}
 	}
-	slices.SortStableFunc(x.openers, func(a, b opener) int { return len(b.form.Quote) - len(a.form.Quote) })
+	slices.SortStableFunc(x.openers, func(a, b opener) int {
+		return cmp.Or(cmp.Compare(a.text[0], b.text[0]), len(b.form.Quote)-len(a.form.Quote))
+	})
+	for i, o := range slices.Backward(x.openers) {
+		x.firstOpener[o.text[0]] = int32(i)
+	}
 }
 
 // Kind returns the kind of a keyword or symbol.

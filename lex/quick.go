@@ -1,6 +1,7 @@
 package lex
 
 import (
+	"math/bits"
 	"unicode/utf8"
 
 	"example.com/formula/internal/dfa"
@@ -16,6 +17,7 @@ const (
 	word
 	symbol
 	digit
+	quote
 )
 
 var allSlow [256]class
@@ -31,6 +33,7 @@ const (
 type quickTables struct {
 	classes   [256]class
 	afterWord [256]uint8
+	isSpace   [256]uint8
 	// For a symbol's first two bytes: twice its kind, plus one if it has both; 0 if it takes scan.
 	pairs [utf8.RuneSelf]*[256]uint16
 	// For a first byte, a bit for each length that a keyword has, modulo 32.
@@ -51,14 +54,17 @@ func (l *Lexer) Next() {
 	l.prev = i
 	first := i == l.fresh
 	for i < len(src) {
-		c := src[i]
-		if c == ' ' && i+1 < len(src) {
-			i++
-			c = src[i]
+		// Whether a space comes before a token is too hard to predict to branch on.
+		if i += int(q.isSpace[src[i]]); i >= len(src) {
+			break
 		}
+		c := src[i]
 		end, kind := i+1, Name
 		switch l.classes[c] {
 		case word:
+			if end+8 <= len(src) {
+				end += wordBytes(src[end : end+8])
+			}
 			for end < len(src) && q.afterWord[src[end]] == inWord {
 				end++
 			}
@@ -87,6 +93,13 @@ func (l *Lexer) Next() {
 				l.scan(i, first)
 				return
 			}
+		case quote:
+			o := l.openerAt(i)
+			if o == nil {
+				l.scan(i, first)
+				return
+			}
+			kind, end = l.stringLiteral(i, o)
 		case space:
 			i++
 			continue
@@ -112,6 +125,20 @@ func (l *Lexer) Next() {
 	l.Token = Token{EOF, false, i, i}
 }
 
+// wordBytes counts the ASCII letters, digits and underscores that eight bytes start with. It
+// looks at all at once, because the end of a word is too hard to predict to branch on.
+func wordBytes(s string) int {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	_ = s[7]
+	all := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+	// Adding 0x80-c to a byte below 0x80 sets its high bit if it is at least c.
+	within := func(bytes, low, high uint64) uint64 { return (bytes + (0x80-low)*ones) &^ (bytes + (0x7F-high)*ones) }
+	ascii := all &^ highs
+	in := within(ascii|0x20*ones, 'a', 'z') | within(ascii, '0', '9') | within(ascii, '_', '_')
+	return bits.TrailingZeros64((^in|all)&highs) / 8
+}
+
 func (q *quickTables) keyword(text string) Kind {
 	for _, k := range q.keywords[keywordSlot(text)] {
 		if k.text == text {
@@ -122,7 +149,7 @@ func (q *quickTables) keyword(text string) Kind {
 }
 
 func (q *quickTables) build(x *Lexicon) {
-	*q = quickTables{}
+	*q = quickTables{isSpace: [256]uint8{' ': 1}}
 	for c := range q.afterWord {
 		if c >= utf8.RuneSelf {
 			q.afterWord[c] = doubtful
@@ -171,6 +198,8 @@ func (q *quickTables) classify(x *Lexicon, c byte, roles role) class {
 		return symbol
 	case roles == startsNumber:
 		return digit
+	case roles == startsString:
+		return quote
 	}
 	return slow
 }

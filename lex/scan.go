@@ -158,8 +158,9 @@ func (l *Lexer) blockComment(start int, c *BlockComment) (end int, closed bool) 
 }
 
 func (l *Lexer) openerAt(i int) *opener {
-	for n := range l.x.openers {
-		if o := &l.x.openers[n]; o.text[0] == l.src[i] && l.startsWith(i, o.text) {
+	c, openers := l.src[i], l.x.openers
+	for n := int(l.x.firstOpener[c]); n < len(openers) && openers[n].text[0] == c; n++ {
+		if o := &openers[n]; len(o.text) == 1 || l.startsWith(i, o.text) {
 			return o
 		}
 	}

@@ -18,13 +18,35 @@ type clash struct {
 	operands []node
 }
 
-func (p *parser) hasClash() bool { return len(p.frames) > 0 && p.top().clash != 0 }
+// operandOf returns the operator whose last hole is being parsed, or nil.
+func (p *parser) operandOf() *grammar.Operator {
+	if hole := p.holeInProgress(); hole != nil {
+		return hole.After.Op
+	}
+	return nil
+}
+
+func (p *parser) pendingClash() int32 {
+	if p.operandOf() == nil {
+		return 0
+	}
+	return p.top().clash
+}
 
 // shield notes that the last hole in progress now holds something that hides what came before.
 func (p *parser) shield() {
-	if p.hasClash() {
-		p.top().clash = 0
+	if n := len(p.frames); n > 0 {
+		p.frames[n-1].clash = 0
 	}
+}
+
+// checkClashes checks the pattern that f has just left, having got to state.
+func (p *parser) checkClashes(state *grammar.State, f frame, left node) {
+	// After an error, the hole is known to be the last only if nothing could have followed it.
+	if f.clash != 0 && f.state.After == state && (p.err == nil || state.Final()) {
+		p.refuseOperand(f, state.Op)
+	}
+	p.checkMeeting(state, f, left)
 }
 
 // checkMeeting checks the pattern that f has just left against its left operand and against the
@@ -42,14 +64,11 @@ func (p *parser) checkMeeting(state *grammar.State, f frame, left node) {
 			return
 		}
 	}
-	if len(p.frames) == 0 || p.inLaterItem() {
+	around := p.operandOf()
+	if around == nil || p.inLaterItem() {
 		return
 	}
-	outer := p.top()
-	if outer.state.After == nil || outer.state.After.Op == nil {
-		return
-	}
-	switch op := p.clashing(outer.state.After.Op, state); {
+	switch outer, op := p.top(), p.clashing(around, state); {
 	case op == nil && !linked:
 		outer.clash = 0
 	case op != nil && outer.clash == 0:

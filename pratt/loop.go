@@ -17,7 +17,7 @@ func (p *parser) expression(rbp power, vcol vstack.Mark) node {
 	}
 	start := p.tok.Start
 	left := p.nud(rbp, vcol)
-	for rbp < p.lbp(vcol) {
+	for rbp < p.lbp() && (p.plainLed() || p.binds(rbp, vcol)) {
 		left = p.led(left, start, rbp, vcol)
 	}
 	return left
@@ -42,24 +42,20 @@ func (p *parser) nud(rbp power, vcol vstack.Mark) node {
 	return leaf
 }
 
-// lbp returns how tightly the token binds the operand before it. It is 0 if the token starts a
-// line and is not right of the mark, or if a pattern further out awaits it.
-func (p *parser) lbp(vcol vstack.Mark) power {
-	e := &p.entries[p.tok.Kind]
-	if p.tok.First || e.Doubtful {
-		return p.checkedLBP(vcol)
-	}
-	return e.Power
-}
+// lbp returns the most that the token can bind the operand before it with.
+func (p *parser) lbp() power { return p.entry().LBP }
 
-func (p *parser) checkedLBP(vcol vstack.Mark) power {
+// plainLed reports whether lbp is all that there is to know about the token.
+func (p *parser) plainLed() bool { return !p.tok.First && !p.entry().Doubtful }
+
+// binds reports whether the token is a led that binds more tightly than rbp. It is not if it
+// starts a line and is not right of the mark, or if a pattern further out awaits it.
+func (p *parser) binds(rbp power, vcol vstack.Mark) bool {
 	if p.tok.First && p.place(vcol) != vstack.Right {
-		return 0
+		return false
 	}
-	if led := p.ledEntry(); led != nil && !p.awaits() {
-		return led.Power
-	}
-	return 0
+	led := p.ledEntry()
+	return led != nil && rbp < led.Power && !p.awaits()
 }
 
 // ledEntry returns the entry whose led the token would be: its own, or that of juxtaposition.
@@ -81,9 +77,10 @@ func (p *parser) led(left node, start int, rbp power, vcol vstack.Mark) node {
 	if op == nil {
 		return p.ledPattern(left, start, rbp, vcol)
 	}
-	if !p.enter(e.Led, left, start) {
+	if p.full() && !p.makeRoom() {
 		return p.salvage(left)
 	}
+	p.push(e.Led, left, start)
 	p.tok.Next()
 	right := p.expression(op.Power, vcol)
 	p.leave()

@@ -116,12 +116,32 @@ func (p *parser) beginTree(t *arena.Tree, borrow bool, operators *arena.Operator
 
 // enter opens a construct at the current token. At the depth limit it fails instead.
 func (p *parser) enter(state *grammar.State, left node, start int) bool {
-	if len(p.frames)+p.weight >= maxDepth {
+	if p.full() && !p.makeRoom() {
+		return false
+	}
+	p.push(state, left, start)
+	return true
+}
+
+// The hottest callers use the parts of enter themselves: those are inlined, and it is not.
+func (p *parser) full() bool { return len(p.frames)+p.weight >= cap(p.frames) }
+
+func (p *parser) push(state *grammar.State, left node, start int) {
+	n := len(p.frames)
+	p.frames = p.frames[:n+1]
+	f := &p.frames[n]
+	f.state, f.left, f.clash, f.args = state, left, 0, int32(len(p.args))
+	f.start, f.first, f.last = int32(start), int32(p.tok.Start), int32(p.tok.Start)
+}
+
+// makeRoom never gives frames room for more than maxDepth, so that full is the only check needed.
+func (p *parser) makeRoom() bool {
+	depth := len(p.frames) + p.weight
+	if depth >= maxDepth {
 		p.tooDeep()
 		return false
 	}
-	at := int32(p.tok.Start)
-	p.frames = append(p.frames, frame{state: state, left: left, start: int32(start), first: at, last: at, args: int32(len(p.args))})
+	p.frames = append(make([]frame, 0, min(2*depth+16, maxDepth)), p.frames...)
 	return true
 }
 

@@ -13,6 +13,9 @@ import (
 
 // ledPattern is led for every led but the plainest.
 func (p *parser) ledPattern(left node, start int, rbp power, vcol vstack.Mark) node {
+	if state := p.entry().Led; state != nil && p.trace == nil {
+		return p.pattern(state, left, start, rbp, vcol)
+	}
 	if p.tok.First {
 		p.note(explain.Continued, vcol)
 	}
@@ -33,14 +36,14 @@ func (p *parser) pattern(state *grammar.State, left node, start int, rbp power, 
 	if state.Func != 0 {
 		return p.call(state, left, start, vcol)
 	}
-	if !p.enter(state, 0, start) {
+	if p.full() && !p.makeRoom() {
 		return p.salvage(left)
 	}
-	if left != 0 {
+	if p.push(state, 0, start); left != 0 {
 		p.args = append(p.args, left)
 	}
 	if juxtaposed := left != 0 && p.entry().Led == nil; !juxtaposed {
-		p.take(state)
+		p.advance(state)
 	}
 	return p.restOfPattern(state, left, rbp, vcol)
 }
@@ -210,6 +213,9 @@ func (p *parser) list(state *grammar.State) node {
 		if p.tok.Kind != state.Separator {
 			break
 		}
+		if p.tok.First && !p.takesTokenOnNewLine(nil, false, vstack.Mark{}) {
+			break
+		}
 		p.take(state)
 	}
 	if p.err != nil {
@@ -255,16 +261,11 @@ func (p *parser) awaitedText() string {
 
 // finish ends the pattern on top, which has got to state, and returns its node.
 func (p *parser) finish(state *grammar.State, left node) node {
-	f := *p.top()
+	f := p.top()
 	p.leave()
-	// After an error, the hole is known to be the last only if nothing could have followed it.
-	if f.clash != 0 && f.state.After == state && (p.err == nil || state.Final()) {
-		p.refuseOperand(f, state.Op)
-	}
 	op, args := state.Op, p.args[f.args:]
-	// Only these can clash; most patterns are neither, and skip the checks.
-	if op == nil || op.Assoc != grammar.Exempt || p.operators.Grammar.ListsParens || p.hasClash() {
-		p.checkMeeting(state, f, left)
+	if f.clash != 0 || op == nil || op.MayClash || p.declared != nil {
+		p.checkClashes(state, *f, left)
 	}
 	if p.err != nil {
 		return 0

@@ -30,12 +30,14 @@ type probe struct {
 type stackKey struct {
 	start, declaredAt int
 	awaited           string
+	around            string // the pattern that it is the last operand of
 	noStack, oneLine  bool
 }
 
 type stackResult struct {
 	node     node // 0 if it failed
 	inParens bool
+	clash    int32 // with that pattern
 	end      lex.Checkpoint
 	closed   closedBlock
 	events   []explain.Event
@@ -145,7 +147,7 @@ func (p *parser) rememberedStack(mark vstack.Mark) node {
 		if p.probe.stacks == nil {
 			p.probe.stacks = map[stackKey]stackResult{}
 		}
-		p.probe.stacks[key] = stackResult{n, p.tree.Node(n).InParens(), p.tok.Save(), p.closed, p.trace.since(events)}
+		p.probe.stacks[key] = stackResult{n, p.tree.Node(n).InParens(), p.pendingClash(), p.tok.Save(), p.closed, p.trace.since(events)}
 		p.probe.until = max(p.probe.until, key.start)
 	}
 	return n
@@ -157,7 +159,11 @@ func (p *parser) stackKey() stackKey {
 		// A state is copied by each declaration that passes through it, so its address will not do.
 		fmt.Fprintln(&awaited, hole.After.After != nil, awaitedBy(hole))
 	}
-	return stackKey{p.tok.Start, p.declared.lastAt(), awaited.String(), p.noStack, p.oneLine}
+	key := stackKey{p.tok.Start, p.declared.lastAt(), awaited.String(), "", p.noStack, p.oneLine}
+	if op := p.operandOf(); op != nil {
+		key.around = op.Pattern
+	}
+	return key
 }
 
 func (p *parser) replay(known stackResult) node {
@@ -166,6 +172,9 @@ func (p *parser) replay(known stackResult) node {
 		return 0
 	}
 	p.tree.SetParens(known.node, known.inParens)
+	if known.clash != 0 {
+		p.top().clash = known.clash
+	}
 	p.tok.Restore(known.end)
 	p.closed, p.endedInBlock = known.closed, p.tok.Kind == lex.EOF
 	p.trace.add(known.events...)

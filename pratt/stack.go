@@ -114,22 +114,33 @@ func (p *parser) item(mark vstack.Mark) node {
 
 func (p *parser) restOfItem(left node, start int, mark vstack.Mark) node {
 	for {
-		for p.lbp(mark) > 0 {
+		for p.lbp() > 0 && (p.plainLed() || p.binds(0, mark)) {
 			left = p.led(left, start, 0, mark)
 		}
 		if p.tok.Kind == lex.EOF {
 			return left
 		}
-		if !p.tok.First || p.place(mark) == vstack.Right {
-			p.checkItemEnd(mark)
-			return left
+		place := vstack.Right
+		if p.tok.First {
+			place = p.place(mark)
 		}
-		if led := p.ledEntry(); led == nil || !led.Continues || p.place(mark) != vstack.On || p.awaits() {
+		if place == vstack.Right {
+			p.checkItemEnd(mark)
+		}
+		if place != vstack.On || !p.continuesItem() {
 			return left
 		}
 		p.note(explain.AppliedToItem, mark)
 		left = p.ledAnywhere(left, start, 0, mark)
 	}
+}
+
+func (p *parser) continuesItem() bool {
+	if p.lbp() == 0 {
+		return false
+	}
+	led := p.ledEntry()
+	return led != nil && led.Continues && !p.awaits()
 }
 
 // checkItemEnd refuses a token that neither goes on with an item nor may follow it. The parse

@@ -72,7 +72,7 @@ func (m Mark) Place(token lex.Column) Place {
 		return Right
 	}
 	wide := place(mark.Wide, token.Wide)
-	if m.narrow != anyNarrow && wide != place(mark.Narrow, token.Narrow) {
+	if tabs := mark.Narrow != mark.Wide || token.Narrow != token.Wide; tabs && m.narrow != anyNarrow && wide != place(mark.Narrow, token.Narrow) {
 		return Unclear
 	}
 	return wide

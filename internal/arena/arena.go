@@ -4,7 +4,7 @@
 // Every record starts with a header, which holds the kind, a flag for parentheses and a payload,
 // and then the offset at which the node starts. What follows depends on the kind:
 //
-//	leaf                 nothing: the payload is the length. If that does not fit, the end
+//	leaf                 nothing: the payload is the length. If it is all ones, the end
 //	Op                   end, operands. The payload is the operator's index
 //	List, Stack, Error   end, count, items
 //	Chain                end, count, room, operands, and for each the operator before it.
@@ -143,12 +143,19 @@ func (t *Tree) SetBuilt() { t.extras().built = true }
 
 // alloc returns a new record of n words.
 func (t *Tree) alloc(n int) (Ref, []uint32) {
-	if len(t.tail)+n > cap(t.tail) {
+	if !t.fits(n) {
 		t.grow(n)
 	}
+	return t.take(n)
+}
+
+// The common records call fits and take themselves: those are inlined, and alloc is not.
+func (t *Tree) fits(n int) bool { return len(t.tail)+n <= cap(t.tail) }
+
+func (t *Tree) take(n int) (Ref, []uint32) {
 	at := len(t.tail)
 	t.tail = t.tail[:at+n]
-	return t.base + Ref(at), t.tail[at:]
+	return t.base + Ref(at), t.tail[at : at+n]
 }
 
 func (t *Tree) grow(n int) {
@@ -186,26 +193,37 @@ func (t *Tree) record(ref Ref) []uint32 {
 
 // Leaf adds a leaf.
 func (t *Tree) Leaf(kind Kind, start, end int) Ref {
-	if end-start >= longLeaf {
-		ref, r := t.alloc(3)
-		r[0], r[1], r[2] = uint32(kind)|longLeaf<<payloadShift, uint32(start), uint32(end)
-		return ref
+	if end-start >= longLeaf || !t.fits(2) {
+		return t.rareLeaf(kind, start, end)
 	}
-	ref, r := t.alloc(2)
-	r[1], r[0] = uint32(start), uint32(kind)|uint32(end-start)<<payloadShift
+	ref, r := t.take(2)
+	*(*[2]uint32)(r) = [2]uint32{uint32(kind) | uint32(end-start)<<payloadShift, uint32(start)}
+	return ref
+}
+
+func (t *Tree) rareLeaf(kind Kind, start, end int) Ref {
+	ref, r := t.alloc(3)
+	r[0], r[1], r[2] = uint32(kind)|longLeaf<<payloadShift, uint32(start), uint32(end)
 	return ref
 }
 
 // Binary is Apply for two operands.
 func (t *Tree) Binary(op *grammar.Operator, start, end int, left, right Ref) Ref {
-	ref, r := t.alloc(5)
-	*(*[5]uint32)(r) = [5]uint32{uint32(Op) | op.Index<<payloadShift, uint32(start), uint32(end), uint32(left), uint32(right)}
+	if !t.fits(5) {
+		return t.Apply(op, start, end, []Ref{left, right})
+	}
+	ref, r := t.take(5)
+	w := (*[5]uint32)(r)
+	w[0], w[1], w[2], w[3], w[4] = uint32(Op)|op.Index<<payloadShift, uint32(start), uint32(end), uint32(left), uint32(right)
 	return ref
 }
 
 // Apply adds an operator's node, with one operand for each hole.
 func (t *Tree) Apply(op *grammar.Operator, start, end int, args []Ref) Ref {
-	ref, r := t.alloc(3 + len(args))
+	if !t.fits(3 + len(args)) {
+		t.grow(3 + len(args))
+	}
+	ref, r := t.take(3 + len(args))
 	r[2], r[1], r[0] = uint32(end), uint32(start), uint32(Op)|op.Index<<payloadShift
 	store(r[3:], args)
 	return ref
@@ -220,6 +238,7 @@ func (t *Tree) Sequence(kind Kind, start, end int, items []Ref) Ref {
 }
 
 func store(to []uint32, refs []Ref) {
+	to = to[:len(refs)]
 	for i, ref := range refs {
 		to[i] = uint32(ref)
 	}

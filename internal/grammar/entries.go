@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -15,7 +16,9 @@ const Juxtaposed = lex.Text
 
 // An Entry is all that the loop needs to know about one kind of token.
 type Entry struct {
-	Power    Power // of its led; 0 if it has none
+	Power Power // of its led; 0 if it has none
+	// LBP is the most that it can bind the operand before it with. It is Power, unless Doubtful.
+	LBP      Power
 	Nud, Led *State
 	// Infix is its only led, if that is a plain `_ token _` that can clash with nothing.
 	Infix *Operator
@@ -25,11 +28,20 @@ type Entry struct {
 	Soft      bool
 	Continues bool
 	Awaitable bool // it follows a hole in some pattern
-	Doubtful  bool // Power alone does not say whether it binds: it may be awaited or juxtaposed
+	Doubtful  bool // LBP alone does not say whether it binds: it may be awaited or juxtaposed
 
 	// What recovery goes by.
 	Opens, Closes bool // as a bracket
 	OpensBlock    bool // a stack may follow it
+}
+
+// settle works out LBP and Doubtful. It takes any token that may be an operand to be juxtaposed,
+// since a declaration could make it so.
+func (e *Entry) settle() {
+	e.LBP, e.Doubtful = e.Power, e.Awaitable
+	if e.Led == nil && (e.Starts || e.Word) {
+		e.LBP, e.Doubtful = math.MaxInt64, true
+	}
 }
 
 // Entries has an Entry for each kind of token.
@@ -38,7 +50,8 @@ type Entries []Entry
 func newEntries() Entries {
 	entries := make(Entries, lex.FirstDefined, 64)
 	for _, kind := range []lex.Kind{lex.Name, lex.Number, lex.String} {
-		entries[kind] = Entry{Starts: true, Doubtful: true, Word: kind == lex.Name}
+		entries[kind] = Entry{Starts: true, Word: kind == lex.Name}
+		entries[kind].settle()
 	}
 	return entries
 }
@@ -47,8 +60,8 @@ func newEntries() Entries {
 func (es Entries) Careful() Entries {
 	es = slices.Clone(es)
 	for i := range es {
-		e := &es[i]
-		e.Infix, e.Awaitable, e.Doubtful = nil, true, e.Doubtful || e.Led != nil
+		es[i].Infix, es[i].Awaitable = nil, true
+		es[i].settle()
 	}
 	return es
 }
@@ -84,7 +97,7 @@ func (ed *Editor) edit(kind lex.Kind, change func(*Entry)) {
 	}
 	change(e)
 	e.Starts = e.Nud != nil || e.Soft
-	e.Doubtful = e.Led != nil && e.Awaitable || e.Led == nil && e.Starts
+	e.settle()
 }
 
 // Token returns the kind of a token, which has an entry from then on.

@@ -12,7 +12,6 @@ type Grammar struct {
 	Readers   map[string]lex.Reader
 
 	Refine, Strict bool
-	ListsParens    bool // some operator has needs-parens
 
 	byPattern map[string]*Operator
 }
@@ -24,7 +23,6 @@ func (g *Grammar) Compile(softKeywords []string, refuse func(*Operator, error)) 
 	g.byPattern = make(map[string]*Operator, len(g.Operators))
 	for i, op := range g.Operators {
 		op.Index, g.byPattern[op.Pattern] = uint32(i), op
-		g.ListsParens = g.ListsParens || len(op.NeedsParens) > 0
 		if err := ed.Add(op); err != nil {
 			refuse(op, err)
 		}
@@ -35,9 +33,9 @@ func (g *Grammar) Compile(softKeywords []string, refuse func(*Operator, error)) 
 		}
 	}
 	g.Entries = ed.Entries
-	if !g.ListsParens {
-		g.findPlainInfixes()
-	}
+	g.ruleOutJuxtaposition()
+	g.findClashes()
+	g.findPlainInfixes()
 }
 
 // Lookup returns the operator with a pattern, however that is spaced, or nil.
@@ -73,14 +71,32 @@ func (g *Grammar) kindOf(text string) (lex.Kind, error) {
 	return lex.Invalid, g.Lexicon.Check(text)
 }
 
-// findPlainInfixes picks the leds that the loop can take with no further checks.
-func (g *Grammar) findPlainInfixes() {
-	assocs := map[Power]uint{}
+// ruleOutJuxtaposition spares the loop a closer look at operands that cannot be juxtaposed.
+func (g *Grammar) ruleOutJuxtaposition() {
+	led := g.Entries[Juxtaposed].Led
+	for kind := range g.Entries {
+		if e := &g.Entries[kind]; e.Led == nil && (led == nil || led.Hole.Hole == String && lex.Kind(kind) != lex.String) {
+			e.LBP = 0
+		}
+	}
+}
+
+// findClashes tells the operators that may clash from those that need no checks.
+func (g *Grammar) findClashes() {
+	assocs, listed := map[Power]uint{}, false
 	for _, op := range g.Operators {
-		if op.Assoc != Exempt {
+		if listed = listed || len(op.NeedsParens) > 0; op.Assoc != Exempt {
 			assocs[op.Level] |= 1 << op.Assoc
 		}
 	}
+	for _, op := range g.Operators {
+		mix := assocs[op.Level]
+		op.MayClash = listed || mix&(mix-1) != 0 || mix == 1<<None
+	}
+}
+
+// findPlainInfixes picks the leds that the loop can take with no further checks.
+func (g *Grammar) findPlainInfixes() {
 	for kind, e := range g.Entries {
 		if lex.Kind(kind) == Juxtaposed || e.Led == nil || e.Led.Op != nil || e.Led.HasTokens() {
 			continue
@@ -89,7 +105,7 @@ func (g *Grammar) findPlainInfixes() {
 			continue
 		}
 		op := e.Led.After.Op
-		if mix := assocs[op.Level]; !op.Contained && (mix == 0 || mix == 1<<Left || mix == 1<<Right) {
+		if !op.Contained && !op.MayClash && op.Assoc != Chain {
 			g.Entries[kind].Infix = op
 		}
 	}

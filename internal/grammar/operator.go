@@ -56,6 +56,7 @@ type Operator struct {
 	Power Power // what its last hole is parsed at
 
 	Group, NoStack, Continues, Contained, Soft bool
+	MayClash                                   bool // with some operator of its table
 
 	Pattern     string
 	Name        string

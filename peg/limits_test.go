@@ -38,6 +38,19 @@ func TestNesting(t *testing.T) {
 	assert.Len(t, e.Context, 32)
 }
 
+func TestNestedBlocks(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes much memory")
+	}
+	var depth peg.Parser[int]
+	depth = peg.Rule("entry", func() peg.Parser[int] {
+		below := peg.Optional(peg.Block(1, depth), []int{0})
+		return peg.Seq2(peg.Name(), below, func(_ string, below []int) int { return below[0] + 1 })
+	})
+	check(t, peg.Align(depth), rep("a ", 100_000), "100000")
+	assert.Equal(t, diag.Misaligned, failure(t, peg.Align(depth), " "+rep("a ", 100_000)+"\nb").Code)
+}
+
 func nud(tb testing.TB, body peg.Parser[tree.Node]) *pratt.Parser {
 	tb.Helper()
 	option, err := peg.Nud("@", body, func(h *pratt.Handle, n tree.Node) tree.Node { return h.Node("at", n) })
@@ -90,6 +103,9 @@ func TestNestedBacktrackingIsNotExponential(t *testing.T) {
 }
 
 func TestRememberingChangesNoResult(t *testing.T) {
+	if testing.Short() {
+		t.Skip("is slow under the race detector")
+	}
 	// What comes first makes the rules remember, if its brackets are deep.
 	p := peg.Right(peg.Left(twoWays(peg.Name()), tok(";")), twoWays(peg.Indent(1, peg.Name())))
 	g := peg.MustCompile(p)
@@ -126,6 +142,9 @@ func TestOneHugeTokenIsNotTooCostly(t *testing.T) {
 }
 
 func TestBacktrackingAcrossNudsIsBounded(t *testing.T) {
+	if testing.Short() {
+		t.Skip("is slow under the race detector")
+	}
 	operand := peg.Operand(0)
 	p := nud(t, peg.Choice(peg.Backtrack(peg.Left(operand, tok(";"))), operand))
 	assert.Equal(t, "at(at(a))", outcome(p.Parse("@ @ a")))

@@ -105,6 +105,9 @@ func TestChunkedEqualsWhole(t *testing.T) {
 }
 
 func TestChunkedEqualsWholeAfterTextIsDiscarded(t *testing.T) {
+	if testing.Short() {
+		t.Skip("is slow under the race detector")
+	}
 	c := everything(t)
 	for _, last := range []string{"", "k:\n a +", "@5:é", "  k: a\n     )"} {
 		c.compare(t, rep("k:\r\n  é + 1\r\n  &日\r\n", 2000)+last, func() int { return 999 })

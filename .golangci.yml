@@ -20,6 +20,9 @@ linters:
   settings:
     gocyclo:
       min-complexity: 25
+    misspell:
+      ignore-rules:
+        - nmae # the tests' misspelt key and hole
     nolintlint:
       require-explanation: true
       require-specific: true

@@ -231,7 +231,7 @@ func (l *Lexer) lineEnd(i int) int {
 
 func (l *Lexer) onlySpaceFrom(i int) bool {
 	for ; l.has(i); i++ {
-		if !strings.Contains(" \t\r\n", l.src[i:i+1]) {
+		if c := l.src[i]; c != ' ' && c != '\t' && !isLineEnd(c) {
 			return false
 		}
 	}

@@ -119,9 +119,9 @@ func (d *draft) refuse(at place, format string, args ...any) {
 
 // label points the last problem at a second place too.
 func (d *draft) label(at place, text string) {
-	switch last := d.problems[len(d.problems)-1]; {
-	case at.file == nil:
-	case at.file == last.File:
+	switch last := d.problems[len(d.problems)-1]; at.file {
+	case nil:
+	case last.File:
 		last.Labels = append(last.Labels, diag.Label{Span: at.span, Text: text})
 	default:
 		last.Hint = fmt.Sprintf("%s is inherited from %s, line %d", text, at.file.Name(), at.file.Position(at.span.Start).Line)

@@ -2,6 +2,7 @@ package ops
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"example.com/formula/internal/grammar"
@@ -101,8 +102,9 @@ func (r *ranker) rank(e *entry) {
 	case other == nil:
 		r.refuse(e.at.of(key), "pattern `%s`: `%s` names `%s`, which is not in the table%s", e.Pattern, key, pattern, r.meantPattern(pattern))
 	case other.rank.started && !other.rank.done:
-		cycle := strings.Join(r.path, " -> ") + " -> `" + pattern + "`"
-		r.refuse(e.at.of(key), "precedences are given in a cycle: %s", cycle[strings.Index(cycle, "`"+pattern+"`"):])
+		name := "`" + pattern + "`"
+		cycle := r.path[max(slices.Index(r.path, name), 0):]
+		r.refuse(e.at.of(key), "precedences are given in a cycle: %s -> %s", strings.Join(cycle, " -> "), name)
 	default:
 		r.rank(other)
 		e.rank.follow(key, other.rank)

@@ -94,7 +94,7 @@ func (p *parser) declaredBy(n arena.Node) (*grammar.Operator, arena.Node, error)
 // wholeNumber reads a precedence. One that is out of range comes back as the nearest that 32 bits hold.
 func wholeNumber(text string) (int, error) {
 	base := 10
-	if text = strings.ReplaceAll(text, "_", ""); len(text) > 2 && strings.Contains("xXoObB", text[1:2]) {
+	if text = strings.ReplaceAll(text, "_", ""); len(text) > 2 && strings.ContainsAny(text[:2], "xXoObB") {
 		base = 0
 	}
 	n, err := strconv.ParseInt(text, base, 32)

@@ -148,13 +148,6 @@ func (p *parser) hintOrphan(err *diag.Error) {
 	}
 }
 
-// missingExpression fails where no pattern of this parse asks for the operand.
-func (p *parser) missingExpression() {
-	if p.refuses() {
-		p.fail(p.unexpected([]string{phrase.AnExpression}))
-	}
-}
-
 func (p *parser) holeInProgress() *grammar.State {
 	if len(p.frames) == 0 || p.top().state.After == nil {
 		return nil

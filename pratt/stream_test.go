@@ -174,7 +174,8 @@ func TestFront(t *testing.T) {
 		parsed, streamed, err := front(t, c.pattern).Read("f", iotest.OneByteReader(in))
 		require.NoError(t, err)
 		assert.Equal(t, c.want, parsed.String())
-		assert.Equal(t, stop, pratt.Stop{Offset: streamed.Offset, Rest: streamed.Rest + c.src[len(c.src)-in.Len():]})
+		streamed.Rest += c.src[len(c.src)-in.Len():]
+		assert.Equal(t, stop, streamed)
 	}
 	for pattern, want := range map[string]string{"_": "f:1:1: expected an expression", "( _ )": "f:1:1: expected `(`"} {
 		_, _, err := front(t, pattern).Parse("f", "}")

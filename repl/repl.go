@@ -14,6 +14,8 @@ import (
 
 	"golang.org/x/term"
 
+	"golang.org/x/text/encoding"
+
 	"example.com/formula/pratt"
 	"example.com/formula/render"
 	"example.com/formula/tree"
@@ -26,6 +28,8 @@ type Config struct {
 	Parser *pratt.Parser
 	Table  string        // the preset or path that the parser's table came from, for :reload
 	Format render.Format // how trees are shown when Eval is nil
+
+	Encoding encoding.Encoding // of table files that are not UTF-8, for :load and :reload; may be nil
 
 	// Eval answers an entry that parses and has a token; if it is nil, the tree is printed. It may
 	// keep the tree. Its error is shown as a parse error is, and the REPL goes on. While it runs,
@@ -73,7 +77,8 @@ func newSession(c Config) (*session, error) {
 		format = values
 	}
 	return &session{
-		parser: c.Parser, table: c.Table, format: format, eval: c.Eval,
+		encoding: c.Encoding,
+		parser:   c.Parser, table: c.Table, format: format, eval: c.Eval,
 		input: newStream(c.In, io.Discard), out: newOutput(c.Out),
 		errs: c.Err, colorErrors: terminalOf(c.Err) != nil && wantsColor(),
 	}, nil

@@ -5,6 +5,8 @@ import (
 	"io"
 	"strings"
 
+	"golang.org/x/text/encoding"
+
 	"example.com/formula/diag"
 	"example.com/formula/pratt"
 	"example.com/formula/render"
@@ -53,10 +55,11 @@ func (d draft) prompt() string {
 
 // A session is one run of a REPL.
 type session struct {
-	parser *pratt.Parser
-	table  string // what :reload loads
-	format render.Format
-	eval   func(io.Writer, *tree.Tree) error
+	parser   *pratt.Parser
+	table    string // what :reload loads
+	encoding encoding.Encoding
+	format   render.Format
+	eval     func(io.Writer, *tree.Tree) error
 
 	input       input
 	out         *output

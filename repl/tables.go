@@ -30,7 +30,7 @@ func (s *session) load(argument string) error { return s.loadFrom(pathIn(argumen
 
 func (s *session) loadFrom(nameOrPath string) error {
 	load := func() error {
-		table, err := ops.Load(nameOrPath)
+		table, err := ops.LoadEncoded(nameOrPath, s.encoding)
 		if err == nil {
 			err = s.use(table)
 		}

@@ -32,7 +32,11 @@ func Fold[T any](n Node, rules Rules[T]) (T, error) {
 			continue
 		}
 		node, base := Node(c.Node), len(values)-c.Len
-		value, err := f.rule(node)(node, values[base:len(values):len(values)])
+		rule := f.rule(node)
+		if rule == nil {
+			return zero, unsupported(node)
+		}
+		value, err := rule(node, values[base:len(values):len(values)])
 		if err != nil {
 			if _, placed := errors.AsType[*diag.Error](err); !placed {
 				err = node.Errorf("%w", err)
@@ -78,18 +82,17 @@ func (f *folder[T]) rule(n Node) Rule[T] {
 
 func (f *folder[T]) ruleOfKind(kind Kind) Rule[T] {
 	if f.byKind[kind] == nil {
-		for _, rule := range []Rule[T]{unsupported[T], f.Default, f.Kinds[kind]} {
-			if rule != nil {
-				f.byKind[kind] = rule
-			}
-		}
+		f.byKind[kind] = f.Kinds[kind]
+	}
+	if f.byKind[kind] == nil {
+		f.byKind[kind] = f.Default
 	}
 	return f.byKind[kind]
 }
 
-func unsupported[T any](n Node, _ []T) (zero T, err error) {
+func unsupported(n Node) error {
 	if n.Kind() == Op {
-		return zero, n.Errorf("`%s` is not supported here", n.Pattern())
+		return n.Errorf("`%s` is not supported here", n.Pattern())
 	}
-	return zero, n.Errorf("this %s is not supported here", n.Kind())
+	return n.Errorf("this %s is not supported here", n.Kind())
 }

@@ -24,7 +24,8 @@ func runREPL(con *console, flags *parseFlags) error {
 	if err != nil {
 		return err
 	}
-	if err := repl.Run(repl.Config{Name: commandName, Parser: p, Table: flags.table, Format: flags.format.Format}); err != nil {
+	config := repl.Config{Name: commandName, Parser: p, Table: flags.table, Format: flags.format.Format, Encoding: flags.encoding.Encoding}
+	if err := repl.Run(config); err != nil {
 		con.complain(err)
 		return trouble
 	}

@@ -101,7 +101,8 @@ func (t *Tree) Begin(ops *Operators, first []uint32) {
 	if first == nil {
 		first = t.tail
 	}
-	t.tail, t.base, t.root, t.ops = append(first[:0], 0), 0, 0, ops
+	first = append(first[:0], 0) // so that no record has the zero Ref
+	t.tail, t.base, t.root, t.ops = first, 0, 0, ops
 }
 
 // Finish sets the root.

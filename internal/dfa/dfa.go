@@ -26,7 +26,7 @@ type Row [256]State
 // A Table is a compiled expression.
 type Table struct {
 	Rows    []Row
-	Useless bool // the expression has assertions, so not even its start is known
+	Useless bool            // the expression has assertions, so not even its start is known
 	Accepts [maxStates]bool // whether the bytes so far are a match
 	Final   [maxStates]bool // whether every byte leads to Dead, so that none need be read
 }

@@ -44,7 +44,7 @@ func (p *Pump) Put(chunk []byte) (unread []byte, done bool) {
 	} else {
 		p.started = true
 		runtime.AddCleanup(p, func(resume chan struct{}) { close(resume) }, p.resume)
-		go p.line.main()
+		go p.main()
 	}
 	<-p.yield
 	unread, p.chunk = p.chunk, nil

@@ -4,6 +4,7 @@ package source
 import (
 	"bufio"
 	"encoding/binary"
+	"errors"
 	"io"
 	"strings"
 	"unicode"
@@ -125,7 +126,7 @@ func (d *decoder) sniff() error {
 	d.sniffed = true
 	var head [2]byte
 	n, err := io.ReadFull(d.raw, head[:])
-	if n == 0 || err != nil && err != io.ErrUnexpectedEOF { //nolint:errorlint // ReadFull makes this one itself
+	if n == 0 || err != nil && !errors.Is(err, io.ErrUnexpectedEOF) {
 		return err
 	}
 	if n < len(head) {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/formula/internal/nest"
 	"example.com/formula/internal/phrase"
 	"example.com/formula/lex"
 	"example.com/formula/pratt"
@@ -113,7 +114,7 @@ func (g *Grammar[T]) setLexicon(o *outline) (err error) {
 func softKeywords(p *pratt.Parser, reserved []string) map[lex.Kind]bool {
 	soft := map[lex.Kind]bool{}
 	for _, text := range p.Table().Tokens() {
-		if kind, _ := p.Lexicon().Kind(text); p.IsSoft(kind) && !slices.Contains(reserved, text) {
+		if kind, _ := p.Lexicon().Kind(text); nest.Open[nest.Parser](p).IsSoft(kind) && !slices.Contains(reserved, text) {
 			soft[kind] = true
 		}
 	}

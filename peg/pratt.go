@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/formula/diag"
+	"example.com/formula/internal/nest"
 	"example.com/formula/internal/phrase"
 	"example.com/formula/layout"
 	"example.com/formula/pratt"
@@ -23,11 +24,12 @@ func Expression(p *pratt.Parser, awaited ...string) Parser[tree.Node] {
 	}
 	sh := expressionShape(0)
 	sh.pratt, awaited = p, slices.Clone(awaited)
-	if p = p.Reserve(awaited...); p.Err() != nil {
-		return mistake[tree.Node](p.Err())
+	guest, err := nest.Open[nest.Parser](p).Reserve(awaited...)
+	if err != nil {
+		return mistake[tree.Node](err)
 	}
 	return Parser[tree.Node]{sh, func(s *state) (tree.Node, bool) {
-		return s.embedded(p.ParseWithin(s.lend(), s.surroundings(0, awaited)))
+		return s.embedded(guest.ParseWithin(s.lend(), s.surroundings(0, awaited)))
 	}}
 }
 
@@ -41,7 +43,7 @@ func Operand(precedence int, awaited ...string) Parser[tree.Node] {
 			return mistake[tree.Node](errNoHandle).run(s)
 		}
 		s.lend()
-		return s.embedded(s.handle.ParseWithin(s.surroundings(precedence, awaited)))
+		return s.embedded(inside(s.handle).ParseWithin(s.surroundings(precedence, awaited)))
 	}}
 }
 
@@ -59,18 +61,20 @@ func Leaf[T any](kind tree.Kind, p Parser[T]) Parser[tree.Node] {
 	})
 }
 
+func inside(h *pratt.Handle) nest.Handle { return nest.Open[nest.Handle](h) }
+
 var errNoHandle = errors.New("an Operand or a Leaf is used outside the body of a Nud or Led")
 
 func expressionShape(more needs) *shape {
 	return &shape{kind: terminal, name: phrase.AnExpression, reader: byLexicon, open: true, needs: needsTokens | needsColumns | more}
 }
 
-func (s *state) surroundings(precedence int, awaited []string) pratt.Surroundings {
-	return pratt.Surroundings{Layout: s.layout, Precedence: precedence, Awaited: awaited, Depth: s.nesting.levels, Effort: s.effort}
+func (s *state) surroundings(precedence int, awaited []string) nest.Surroundings {
+	return nest.Surroundings{Layout: s.layout, Precedence: precedence, Awaited: awaited, Depth: s.nesting.levels, Effort: s.effort}
 }
 
 // embedded goes on after a Pratt parser has had the lexer.
-func (s *state) embedded(in pratt.Embedded, err error) (tree.Node, bool) {
+func (s *state) embedded(in nest.Embedded, err error) (tree.Node, bool) {
 	from := s.pos
 	s.readTo(max(s.l.End, in.First.End, in.Next.End))
 	s.pos = s.l.End
@@ -85,9 +89,9 @@ func (s *state) embedded(in pratt.Embedded, err error) (tree.Node, bool) {
 			s.expectToken(phrase.AnOperator)
 		}
 		return in.Node, true
-	case errors.Is(err, pratt.ErrNoExpression):
+	case errors.Is(err, nest.ErrNoExpression):
 		s.expectToken(phrase.AnExpression)
-	case errors.Is(err, pratt.ErrMisplaced):
+	case errors.Is(err, nest.ErrMisplaced):
 		s.misplaced(phrase.AnExpression, in.First.Start, in.First.End, s.layout)
 	case e != nil && endsParse(e):
 		s.abort(e)
@@ -139,9 +143,9 @@ func Led[T any](token string, precedence int, body Parser[T], build func(h *prat
 }
 
 func parseBody[T any](h *pratt.Handle, body Parser[T]) (T, error) {
-	s, around := newState(needsTokens|needsColumns), h.Surroundings()
+	s, around := newState(needsTokens|needsColumns), inside(h).Surroundings()
 	defer s.release()
-	s.l, s.handle, s.layout = h.Lexer(), h, around.Layout
+	s.l, s.handle, s.layout = inside(h).Lexer(), h, around.Layout
 	s.pos = s.l.End
 	s.nesting = nesting{from: s.pos, levels: around.Depth}
 	s.failure.reset(s.pos)

@@ -4,7 +4,7 @@ import (
 	"sync"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/effort"
+	"example.com/formula/internal/nest"
 	"example.com/formula/layout"
 	"example.com/formula/lex"
 	"example.com/formula/pratt"
@@ -21,7 +21,7 @@ type state struct {
 	parts   []extent          // what the rules in progress have finished: tokens, and other rules
 	frames  []frame           // those rules; one that fails after consuming stays, for the error
 	nesting nesting
-	effort  *effort.Count
+	effort  *nest.Effort
 	memo    map[memoKey]outcome // nil until backtracking has proved costly
 	handle  *pratt.Handle       // of the nud or led that this parse is the body of
 
@@ -30,7 +30,7 @@ type state struct {
 	fatal   *diag.Error // nothing may be tried after it
 
 	ownLexer  lex.Lexer
-	ownEffort effort.Count
+	ownEffort nest.Effort
 }
 
 const (

@@ -71,7 +71,7 @@ func ofKind(kind lex.Kind, name string) Parser[string] {
 
 func (s *state) isSoft(kind lex.Kind) bool {
 	if s.handle != nil {
-		return s.handle.IsSoft(kind)
+		return inside(s.handle).IsSoft(kind)
 	}
 	return s.soft[kind]
 }

@@ -10,6 +10,7 @@ import (
 	"example.com/formula/diag"
 	"example.com/formula/internal/arena"
 	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/nest"
 	"example.com/formula/internal/phrase"
 	"example.com/formula/lex"
 	"example.com/formula/tree"
@@ -81,6 +82,7 @@ func (p *parser) call(state *grammar.State, left node, start int, vcol vstack.Ma
 	inFunc := p.probe.inFunc
 	p.probe.inFunc, p.weight = true, p.weight+funcWeight
 	h := &Handle{p: p, vcol: vcol, start: start}
+	h.handleDoor = nest.DoorTo[nest.Handle](nestedHandle{h})
 	h.take()
 	p.shareSource()
 

@@ -17,6 +17,7 @@ import (
 // It keeps to the layout rules by itself, as a pattern does. It reads no token until it is asked
 // to, so [Handle.Read] sees text that the lexer would skip or refuse.
 type Handle struct {
+	handleDoor
 	p        *parser
 	vcol     vstack.Mark
 	start    int
@@ -175,6 +176,18 @@ func (h *Handle) Group(n tree.Node) tree.Node {
 		h.p.tree.SetParens(record.Ref(), true)
 	}
 	return n
+}
+
+// Leaf returns a Name, Number, String or Text for a span of the text that has been taken.
+func (h *Handle) Leaf(kind tree.Kind, span diag.Span) tree.Node {
+	p := h.p
+	held := p.tok.Span(0, len(p.tok.Source()))
+	if kind < tree.Name || kind > tree.Text || span.Start < held.Start || span.End < span.Start || span.End > held.End {
+		h.mistake = fmt.Errorf("a %s from byte %d to %d is no leaf of this parse", kind, span.Start, span.End)
+		return tree.Node{}
+	}
+	p.shareSource()
+	return tree.Node(p.tree.Node(p.tree.Leaf(arena.Kind(kind), span.Start-held.Start, span.End-held.Start)))
 }
 
 // Errorf returns an error at span, for the function to reject its input with. Any other error

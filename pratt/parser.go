@@ -3,8 +3,8 @@ package pratt
 import (
 	"example.com/formula/diag"
 	"example.com/formula/internal/arena"
-	"example.com/formula/internal/effort"
 	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/nest"
 	"example.com/formula/lex"
 	"example.com/formula/vstack"
 )
@@ -51,8 +51,8 @@ type progress struct {
 	endedInBlock bool
 	emit         func(item node) bool // takes the top-level items of a stream
 
-	streaming bool          // the source may grow, or is another parser's
-	effort    *effort.Count // of the combinators around this expression
+	streaming bool         // the source may grow, or is another parser's
+	effort    *nest.Effort // of the combinators around this expression
 
 	probe    probe
 	customs  map[customKey]*grammar.Operator

@@ -15,6 +15,7 @@ import (
 
 	"example.com/formula/internal/arena"
 	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/nest"
 	"example.com/formula/internal/phrase"
 	"example.com/formula/internal/source"
 	"example.com/formula/lex"
@@ -30,6 +31,7 @@ const unnamed = "<input>"
 
 // A Parser parses with one table. It is immutable, and safe for concurrent use.
 type Parser struct {
+	parserDoor
 	settings
 	table     *ops.Table
 	options   []Option
@@ -50,6 +52,7 @@ func New(table *ops.Table, options ...Option) *Parser {
 		table:    table, options: slices.Clone(options), lexicon: g.Lexicon, entries: g.Entries,
 		operators: &arena.Operators{Grammar: g, All: g.Operators},
 	}
+	p.parserDoor = nest.DoorTo[nest.Parser](nestedParser{p})
 	for _, option := range options {
 		option(&p.settings)
 	}

@@ -13,11 +13,16 @@ import (
 	"example.com/formula/internal/phrase"
 )
 
-// A Tree is a parsed source. The zero Tree is empty.
+// A Tree is a parsed source. The zero Tree is empty, and so is a nil one.
 type Tree arena.Tree
 
 // Root returns the top node, or the zero Node if the source has no tokens.
-func (t *Tree) Root() Node { return Node((*arena.Tree)(t).Root()) }
+func (t *Tree) Root() Node {
+	if t == nil {
+		return Node{}
+	}
+	return Node((*arena.Tree)(t).Root())
+}
 
 // File returns the source.
 func (t *Tree) File() *diag.File { return (*arena.Tree)(t).File() }

@@ -42,7 +42,7 @@ func TestNodes(t *testing.T) {
 }
 
 func TestTheZeroNode(t *testing.T) {
-	for _, n := range []tree.Node{{}, new(tree.Tree).Root(), root(t, ""), root(t, "a + b").Arg(2), root(t, "a").Arg(-1)} {
+	for _, n := range []tree.Node{{}, new(tree.Tree).Root(), (*tree.Tree)(nil).Root(), root(t, ""), root(t, "a + b").Arg(2), root(t, "a").Arg(-1)} {
 		assert.Zero(t, n)
 		assert.Equal(t, tree.None, n.Kind())
 		assert.Empty(t, n.Text()+n.Pattern()+n.Name()+n.String())

@@ -1,26 +1,19 @@
 package layout_test
 
 import (
-	"flag"
 	"fmt"
 	"math"
-	"os"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"example.com/formula/internal/seeded"
 	"example.com/formula/layout"
 )
 
-func TestMain(m *testing.M) {
-	// The command line, which is parsed later, may name another seed.
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		panic(err)
-	}
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { seeded.Main(m) }
 
 func spell(s layout.State) string {
 	upper, flag := "inf", "-"

@@ -13,8 +13,11 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/formula/diag"
+	"example.com/formula/internal/seeded"
 	"example.com/formula/lex"
 )
+
+func TestMain(m *testing.M) { seeded.Main(m) }
 
 var rules = lex.Rules{
 	Comments:      []string{"--", "#"},

@@ -12,9 +12,12 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/formula/diag"
+	"example.com/formula/internal/seeded"
 	"example.com/formula/lex"
 	"example.com/formula/offside"
 )
+
+func TestMain(m *testing.M) { seeded.Main(m) }
 
 var (
 	brackets     = []offside.Brackets{{Open: "(", Close: ")"}, {Open: "[", Close: "]"}}

@@ -1,9 +1,7 @@
 package peg_test
 
 import (
-	"flag"
 	"fmt"
-	"os"
 	"strings"
 	"testing"
 	"unicode"
@@ -12,20 +10,13 @@ import (
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/cases"
+	"example.com/formula/internal/seeded"
 	"example.com/formula/peg"
 	"example.com/formula/pratt"
 	"example.com/formula/tree"
 )
 
-func TestMain(m *testing.M) {
-	// The command line, which is parsed later, may say otherwise.
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "1000", "rapid.nofailfile": "true"} {
-		if err := flag.Set(name, value); err != nil {
-			panic(err)
-		}
-	}
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { seeded.Main(m) }
 
 // Most test grammars spell what they parse.
 type text = peg.Parser[string]

@@ -100,7 +100,7 @@ func (p *parser) opensAtOnce(state *grammar.State) (opens, unsure bool) {
 	if ends && (operand || state.Pause && !unsure && e.Led == nil) {
 		return true, false
 	}
-	return false, unsure && p.fits(state)
+	return false, unsure && p.fits(state) && (state.Op == nil || !p.awaits())
 }
 
 // findSecondToken parses the holes after a soft keyword. If the pattern's second token then

@@ -15,9 +15,12 @@ import (
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/cases"
+	"example.com/formula/internal/seeded"
 	"example.com/formula/pratt"
 	"example.com/formula/tree"
 )
+
+func TestMain(m *testing.M) { seeded.Main(m) }
 
 func detailed(n tree.Node) string {
 	data, _ := n.MarshalJSON()

@@ -10,7 +10,11 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
+
+	"example.com/formula/internal/seeded"
 )
+
+func TestMain(m *testing.M) { seeded.Main(m) }
 
 func keyboardOf(chunks ...string) keyboard {
 	return keyboard{fill: func() ([]byte, error) {

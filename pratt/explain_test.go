@@ -3,6 +3,7 @@ package pratt_test
 import (
 	"cmp"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -14,26 +15,34 @@ import (
 	"example.com/formula/pratt"
 )
 
-func TestExplain(t *testing.T) {
-	const path = "testdata/explain.txtar"
+// golden checks an archive in which each source is followed by its result. A source's name may
+// end with --table and a table.
+func golden(t *testing.T, path string, result func(p *pratt.Parser, name, src string) string) {
+	t.Helper()
 	archive, err := txtar.ParseFile(path)
 	require.NoError(t, err)
-	for i := 0; i < len(archive.Files); i += 2 {
-		source, golden := archive.Files[i], &archive.Files[i+1]
-		_, table, _ := strings.Cut(source.Name, " --table ")
-		p := parser(t, cmp.Or(table, "formula"), pratt.Refine(!strings.Contains(source.Name, "--no-refine")))
-		var got strings.Builder
-		if err := p.Explain(&got, "f", string(source.Data), strings.Contains(source.Name, "--steps")); err != nil {
-			got.WriteString(err.Error() + "\n")
-		}
+	for pair := range slices.Chunk(archive.Files, 2) {
+		name, table, _ := strings.Cut(pair[0].Name, " --table ")
+		got := result(parser(t, cmp.Or(table, "formula")), name, string(pair[0].Data))
 		if *rewrite {
-			golden.Data = []byte(got.String())
+			pair[1].Data = []byte(got)
 		}
-		assert.Equal(t, string(golden.Data), got.String(), source.Name)
+		assert.Equal(t, string(pair[1].Data), got, name)
 	}
 	if *rewrite {
 		require.NoError(t, os.WriteFile(path, txtar.Format(archive), 0o600))
 	}
+}
+
+func TestExplain(t *testing.T) {
+	golden(t, "testdata/explain.txtar", func(p *pratt.Parser, name, src string) string {
+		var got strings.Builder
+		p = p.With(pratt.Refine(!strings.Contains(name, "--no-refine")))
+		if err := p.Explain(&got, "f", src, strings.Contains(name, "--steps")); err != nil {
+			got.WriteString(err.Error() + "\n")
+		}
+		return got.String()
+	})
 }
 
 func TestExplainAgreesWithParse(t *testing.T) {

@@ -87,7 +87,7 @@ func TestGoExpressions(t *testing.T) {
 				return true
 			}
 			parsed, err := p.Parse(src[n.Pos()-file.FileStart : n.End()-file.FileStart])
-			if err != nil {
+			if err != nil || strings.Contains(parsed.String(), "call(func") {
 				return true // it holds a type or a literal that the preset leaves out
 			}
 			text := requireExact(t, p, parsed.Root())

@@ -42,21 +42,21 @@ func (t *table) lexicon() *lex.Lexicon {
 }
 
 // declareIn brings into force what an item declares for the rest of its stack. A soft pattern
-// further in starts an item of its own, and so does what is in a stack or a _block.
-func (t *table) declareIn(item tree.Node) {
-	if !t.declaring {
+// further in starts an item of its own, and so does what is in a stack, a _block or a forced group.
+func (p *planner) declareIn(item tree.Node) {
+	if !p.declaring {
 		return
 	}
 	atHead := true
 	for c := arena.NewCursor(arena.Node(item)); c.Next(); {
 		n, op := tree.Node(c.Node), c.Node.Op()
-		if c.Index == 0 && (n.Kind() == tree.Stack || inBlockHole(&c)) {
+		if c.Index == 0 && (n.Kind() == tree.Stack || n == p.forced || inBlockHole(&c)) {
 			c.Skip()
 			continue
 		}
 		if c.Index == 0 && n.Kind() == tree.Op {
-			if r := t.route(op); r != nil && r.Declares != nil && (atHead || !t.soft(r)) {
-				t.declare(r.Operator, n)
+			if r := p.route(op); r != nil && r.Declares != nil && (atHead || !p.soft(r)) {
+				p.declare(r.Operator, n)
 			}
 		}
 		atHead = atHead && op != nil && op.IsLed()

@@ -135,7 +135,7 @@ func (g grower) operand(hole grammar.Hole, depth int) tree.Node {
 	case grammar.Number:
 		return g.Leaf(tree.Number, pick(g.t, "1", "2.5"))
 	case grammar.String:
-		return g.Leaf(tree.String, pick(g.t, `"s"`, `"s"`, `""`))
+		return g.Leaf(tree.String, pick(g.t, `"s"`, `""`, "\"s\nt\""))
 	case grammar.Read:
 		return g.Leaf(tree.Text, pick(g.t, "", "re"))
 	case grammar.List:
@@ -244,4 +244,35 @@ func (s *scribbler) parts(parts []grammar.Part, args []tree.Node, indent int) {
 		}
 		args = args[1:]
 	}
+}
+
+// randomProgram writes items for the default table that declare, shadow and use a few operators.
+func randomProgram(t *rapid.T, indent string, depth int) string {
+	var lines []string
+	for range pick(t, 0, 1, 2) {
+		line := randomFormula(t, indent, depth)
+		if oneIn(t, 3) {
+			line = pick(t, "infixl", "infixr", "infix", "prefix", "postfix") + pick(t, " 5 ", " 50 ", " 65 ", " 95 ") + pick(t, "-", "*", "--", "*-", "of")
+		}
+		lines = append(lines, indent+line)
+	}
+	return strings.Join(append(lines, indent+randomFormula(t, indent, depth)), "\n")
+}
+
+func randomFormula(t *rapid.T, indent string, depth int) string {
+	if depth == 0 || oneIn(t, 4) {
+		return pick(t, "a", "b", "1", "of", "prefix")
+	}
+	var out strings.Builder
+	for _, r := range pick(t, "_ - _", "_ * _", "(_) * (_)", "- (_)", "_ -- _", "(_) *-", "of _", "(_)", "x = ¶", "(¶)", "(do ¶)") {
+		switch r {
+		case '_':
+			out.WriteString(randomFormula(t, indent, depth-1))
+		case '¶':
+			out.WriteString("\n" + randomProgram(t, indent+"    ", depth-1))
+		default:
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
 }

@@ -114,3 +114,8 @@ func (t *table) canBeKeyword(nud *grammar.State, next *token) bool {
 	return nud != nil && next != nil && !next.line &&
 		(nud.Next(next.kind) != nil || t.starts(nud, next.kind) || t.entry(next.kind).Starts)
 }
+
+// needsBlock reports whether n can stand only at the start of a line.
+func (t *table) needsBlock(n tree.Node) bool {
+	return n.Kind() == tree.Stack || n.Kind() == tree.Op && t.soft(t.route(arena.Node(n).Op()))
+}

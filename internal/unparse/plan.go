@@ -252,7 +252,7 @@ func (p *planner) token(r *route, i int, n tree.Node, s *spot) {
 		if state.Op == nil || p.entry(t.kind).Nud == nil {
 			t.offset = 0
 		}
-		t.eager = !r.Group || n.Kind() == tree.Stack
+		t.eager = !r.Group || p.needsBlock(n)
 		t.fixed = s.oneLine && state.Op != nil || p.probes(r, i)
 	}
 }

@@ -54,7 +54,7 @@ func spare(p *pratt.Parser, text string, parsed tree.Node) (fewer string) {
 		}
 		opener := len(strings.TrimRight(text[:n.Span().Start], " \n")) - 1
 		closer := len(text) - len(strings.TrimLeft(text[n.Span().End:], " \n"))
-		if opener < 0 || !strings.Contains("({", text[opener:opener+1]) {
+		if opener < 0 || text[opener] != '(' && text[opener] != '{' {
 			return true
 		}
 		for _, fill := range []string{"", " "} {
@@ -140,4 +140,19 @@ func describe(table *ops.Table, text string) string {
 	var chart strings.Builder
 	_ = render.WriteChart(&chart, table)
 	return chart.String() + text
+}
+
+func TestRandomDeclarations(t *testing.T) {
+	p, printed := pratt.New(cases.Table(t, "formula")), 0
+	rapid.Check(t, func(t *rapid.T) {
+		for range treesPerTable {
+			if parsed, err := p.Parse(randomProgram(t, "", 3)); err == nil {
+				t.Log(parsed.File().Text(parsed.File().Span()))
+				requireExact(t, p, parsed.Root())
+				printed++
+			}
+		}
+	})
+	t.Logf("%d programs", printed)
+	assert.Positive(t, printed)
 }

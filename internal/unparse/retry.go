@@ -1,7 +1,6 @@
 package unparse
 
 import (
-	"iter"
 	"slices"
 
 	"example.com/formula/internal/arena"
@@ -40,7 +39,7 @@ func (j *job) retry(doubts []tree.Node, culprit tree.Node) (string, bool) {
 		}
 		j.guard(doubts, false)
 	}
-	for j.forced = range near(j.root, culprit) {
+	for _, j.forced = range near(j.root, culprit) {
 		if j.retries--; j.retries < 0 {
 			break
 		}
@@ -77,23 +76,26 @@ func (j *job) relax(names []tree.Node, text string) string {
 	return text
 }
 
-// near yields the nodes below n, each after its children, then n, and then those above it.
-func near(root, n tree.Node) iter.Seq[tree.Node] {
-	return func(yield func(tree.Node) bool) {
-		inside, above := false, -1
-		for c := arena.NewCursor(arena.Node(root)); c.Next(); {
-			at := tree.Node(c.Node)
-			if at == n && c.Index == 0 && above < 0 {
-				inside, above = true, c.Depth()
-			}
-			if (inside || c.Depth() == above) && c.Index == c.Len {
-				if !yield(at) {
-					return
-				}
-				if c.Depth() == above {
-					inside, above = false, above-1
-				}
-			}
+// near returns the nodes whose parentheses could help n, the likeliest first: those below it,
+// itself, those above it, and those before it, which may declare something.
+func near(root, n tree.Node) []tree.Node {
+	var below, above, before []tree.Node
+	inside, depth := false, -1
+	for c := arena.NewCursor(arena.Node(root)); c.Next(); {
+		at := tree.Node(c.Node)
+		if at == n && c.Index == 0 && depth < 0 {
+			inside, depth = true, c.Depth()
+		}
+		switch {
+		case c.Index < c.Len:
+		case c.Depth() == depth:
+			above, inside, depth = append(above, at), false, depth-1
+		case inside:
+			below = append(below, at)
+		case len(above) == 0:
+			before = append(before, at)
 		}
 	}
+	slices.Reverse(before)
+	return slices.Concat(below, above, before)
 }

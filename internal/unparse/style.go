@@ -51,30 +51,42 @@ func styleOf(op *grammar.Operator) style {
 
 func (st *style) ofSymbol(i int) spacing {
 	part, last := st.parts[i], len(st.parts)-1
-	isLed := i == 1 && st.parts[0].Hole == grammar.Expression
 	switch {
 	case st.wordy && (part.Text == "{" || part.Text == "}"): // if a { b }
 		return spacing{}
-	case opens(part) && i < last: // f(x), size(x), if (a) b
-		named := i > 0 && (st.parts[i-1].Hole == grammar.Name || i == 1 && last <= 3 || isSymbol(st.parts[i-1]) && i <= 2)
-		return spacing{isLed || named, true}
-	case closes(part) && i > 0:
-		return spacing{tightBefore: true}
+	case opens(part) && i < last:
+		return spacing{st.calls(i), true}
 	case i == 0: // -x
 		return spacing{tightAfter: last > 0 && !isKeyword(st.parts[1])}
 	case part.Text == ":" && st.bracket != 0: // a[i:j]
 		return tight
-	case part.Text == ":" && !isLed && !st.wordy && st.parts[0].Hole == grammar.Expression: // a ? b : c
+	case part.Text == ":" && i > 1 && st.led() && !st.wordy: // a ? b : c
 		return spacing{}
-	case isPause(part.Text):
+	case closes(part), isPause(part.Text):
 		return spacing{tightBefore: true}
 	case i == last: // n!, |x|
 		return spacing{tightBefore: !isKeyword(st.parts[i-1])}
-	case isLed && st.parts[2].Hole == grammar.Name && last == 2, isLed && part.Text == "." && opens(st.parts[2]): // a.b
+	case st.selects(i):
 		return tight
 	}
 	dots := strings.Trim(part.Text, ".") == "" && isKeyword(st.parts[i-1]) && st.parts[i+1].Hole != grammar.NoHole
 	return spacing{tightAfter: dots}
+}
+
+func (st *style) led() bool { return st.parts[0].Hole == grammar.Expression }
+
+// calls reports whether the bracket that is part i holds arguments, as in f(x), size(x) and
+// def f(x), but not in if (a) b.
+func (st *style) calls(i int) bool {
+	return i == 1 && (st.led() || len(st.parts) <= 4) || i > 0 && st.parts[i-1].Hole == grammar.Name
+}
+
+// selects reports whether part i picks a member, as in a.b and a.(T).
+func (st *style) selects(i int) bool {
+	if i != 1 || !st.led() {
+		return false
+	}
+	return len(st.parts) == 3 && st.parts[2].Hole == grammar.Name || st.parts[1].Text == "." && opens(st.parts[2])
 }
 
 // at returns the spacing of part i in the node n, inside the brackets of a call or subscript.

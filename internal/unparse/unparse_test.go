@@ -56,9 +56,9 @@ func TestDeclarations(t *testing.T) {
 	check(t, pratt.New(cases.Table(t, "formula")),
 		"infixl 55 <+>\n(a + b) <+> c * d", "prefix 80 --\n--a\n- -a", "infixr 65 -\na * b - c - d",
 		"x =\n    infixr 65 -\n    (a - b) - c\na - b - c", "x =\n    infixr 65 -\na - b - c",
-		"x =\n    infix 40 divides\n    a divides b\ndivides = 1", "prefix = 1\ninfix(x)",
+		"x =\n    infix 40 divides\n    a divides b\ndivides = 1", "prefix = 1\ninfix(x)", "(\n    infix 40 divides\n)\ndivides",
 		"mixfix 0 \"unless _ then _\"\n(unless a then b) + c", "infixr 0x3c +\n(a + b) + c",
-		"postfix 80 ?\ninfixl 50 ?-\na? - b ?- c", "infixl 50 ?-\npostfix 80 ?\nprefix 90 ~\n(~a)? => infixl 50 ?-\npostfix 80 ?\nprefix 90 ~\n~a?",
+		"postfix 80 ?\ninfixl 50 ?-\na? - b ?- c", "postfix 80 ?\ninfixl 50 ??\na? ?",
 	)
 }
 

@@ -88,10 +88,16 @@ type grower struct {
 	*tree.Builder
 	operators []*grammar.Operator
 	names     []string
+	literals  []string
 }
 
 func randomTree(t *rapid.T, table *ops.Table) tree.Node {
-	g := grower{t, tree.NewBuilder(table), nil, slices.Concat([]string{"a", "b", "c", "x", "名"}, table.Spec().Lexer.SoftKeywords)}
+	lexer := table.Spec().Lexer
+	g := grower{t: t, Builder: tree.NewBuilder(table), literals: []string{`"s"`, `""`}}
+	g.names = slices.Concat([]string{"a", "b", "c", "x", "名"}, lexer.SoftKeywords)
+	if lexer.Strings[0].Multiline {
+		g.literals = append(g.literals, "\"s\nt\"")
+	}
 	for _, op := range (*grammar.Table)(table).Grammar().Operators {
 		if !op.Group && op.Declares == nil {
 			g.operators = append(g.operators, op)
@@ -135,7 +141,7 @@ func (g grower) operand(hole grammar.Hole, depth int) tree.Node {
 	case grammar.Number:
 		return g.Leaf(tree.Number, pick(g.t, "1", "2.5"))
 	case grammar.String:
-		return g.Leaf(tree.String, pick(g.t, `"s"`, `""`, "\"s\nt\""))
+		return g.Leaf(tree.String, pick(g.t, g.literals...))
 	case grammar.Read:
 		return g.Leaf(tree.Text, pick(g.t, "", "re"))
 	case grammar.List:

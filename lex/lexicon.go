@@ -105,7 +105,7 @@ func Compile(rules Rules, tokens ...string) (*Lexicon, error) {
 			return nil, fmt.Errorf("the quote `%s` could never be read: `%s` starts a comment", o.text, c.Open)
 		}
 	}
-	return x.With(tokens...)
+	return x.finish(tokens)
 }
 
 // With returns a lexicon that has the tokens of x, with the same kinds, and the given ones too.
@@ -115,17 +115,22 @@ func (x *Lexicon) With(tokens ...string) (*Lexicon, error) {
 	for _, text := range x.texts {
 		more.add(text)
 	}
+	return more.finish(tokens)
+}
+
+func (x *Lexicon) finish(tokens []string) (*Lexicon, error) {
+	l := Lexer{x: x}
 	for _, text := range tokens {
-		if _, ok := more.find(text); ok {
+		if _, ok := x.find(text); ok {
 			continue
 		}
-		if err := x.Check(text); err != nil {
+		if err := l.check(text); err != nil {
 			return nil, err
 		}
-		more.add(text)
+		x.add(text)
 	}
-	more.quick.build(&more)
-	return &more, nil
+	x.quick.build(x)
+	return x, nil
 }
 
 func (r Rules) check() error {
@@ -220,18 +225,22 @@ func (x *Lexicon) Contents(literal string) string {
 }
 
 // Check says why text could not be a keyword or symbol under the lexicon's rules, or returns nil.
-func (x *Lexicon) Check(text string) error {
-	if why := x.unreadable(text); why != "" {
+func (x *Lexicon) Check(text string) error { return (&Lexer{x: x}).check(text) }
+
+// check makes text the source of l, and tries the rules that come before words and symbols.
+func (l *Lexer) check(text string) error {
+	l.src = text
+	if why := l.unreadable(); why != "" {
 		return fmt.Errorf("the token `%s` could never be read: %s", text, why)
 	}
 	return nil
 }
 
-func (x *Lexicon) unreadable(text string) string {
+func (l *Lexer) unreadable() string {
+	x, text := l.x, l.src
 	if text == "" || len(text) > maxTokenBytes {
 		return fmt.Sprintf("a token has from 1 to %d bytes", maxTokenBytes)
 	}
-	l := Lexer{x: x, src: text}
 	if c := l.commentAt(0); c != nil {
 		return fmt.Sprintf("`%s` starts a comment", c.Open)
 	}

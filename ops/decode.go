@@ -51,7 +51,11 @@ func (d *draft) decode(name, text string) (l layer, extends reference, ok bool) 
 		{"lexer", dec.lexer},
 		{"layout", dec.layout},
 		{"readers", dec.readers},
-		{"operator", func(f field) { f.eachTable("write each as [[operator]]", dec.operator) }},
+		{"operator", func(f field) {
+			// Most entries have a pattern or two. Growing these shows in the command's start-up time.
+			dec.layer.Operators, dec.layer.operatorAt = make([]Operator, 0, 2*len(f.Items)), make([]operatorPlaces, 0, 2*len(f.Items))
+			f.eachTable("write each as [[operator]]", dec.operator)
+		}},
 	})
 	return dec.layer, extends, true
 }
@@ -164,14 +168,10 @@ func (dec *decoder) operator(v *tomldoc.Value) {
 	if len(patterns) == 0 && !damaged {
 		dec.refuse(place{dec.file, v.Span}, "this operator has no `pattern`")
 	}
-	keys := make(map[string]place, len(v.Fields))
-	for _, f := range v.Fields {
-		keys[f.Key] = place{dec.file, f.Span}
-	}
 	for i, pattern := range patterns {
 		op.Pattern = pattern
 		dec.layer.Operators = append(dec.layer.Operators, op)
-		dec.layer.operatorAt = append(dec.layer.operatorAt, operatorPlaces{places[i], keys, damaged})
+		dec.layer.operatorAt = append(dec.layer.operatorAt, operatorPlaces{places[i], v.Fields, damaged})
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"example.com/formula/diag"
 	"example.com/formula/internal/grammar"
 	"example.com/formula/internal/suggest"
+	"example.com/formula/internal/tomldoc"
 )
 
 // A place is where something was written. In a table built in Go it is the zero place.
@@ -27,12 +28,19 @@ type layer struct {
 
 type operatorPlaces struct {
 	pattern place
-	keys    map[string]place
+	keys    []tomldoc.Field
 	damaged bool // a key could not be read, so its precedence may not be the one meant
 }
 
 // of returns the place of a key, or else of the pattern.
-func (p operatorPlaces) of(key string) place { return cmp.Or(p.keys[key], p.pattern) }
+func (p operatorPlaces) of(key string) place {
+	for _, f := range p.keys {
+		if f.Key == key {
+			return place{p.pattern.file, f.Span}
+		}
+	}
+	return p.pattern
+}
 
 type entry struct {
 	Operator
@@ -73,7 +81,7 @@ func (d *draft) merge(l layer) {
 	for _, e := range d.entries {
 		inherited[e.Pattern] = true
 	}
-	dropped := map[string]bool{}
+	dropped := make(map[string]bool, len(l.Operators))
 	for i, pattern := range l.Remove {
 		if pattern = grammar.Normalize(pattern); !inherited[pattern] {
 			d.refuse(at(l.removeAt, i), "cannot remove `%s`: no such pattern is inherited%s", pattern, d.meantPattern(pattern))
@@ -81,8 +89,7 @@ func (d *draft) merge(l layer) {
 		dropped[pattern] = true
 	}
 
-	var added []entry
-	given := map[string]place{}
+	added, given := make([]entry, 0, len(l.Operators)), make(map[string]place, len(l.Operators))
 	for i, op := range l.Operators {
 		e := entry{Operator: op.clone(), at: at(l.operatorAt, i)}
 		e.normalize()
@@ -94,7 +101,7 @@ func (d *draft) merge(l layer) {
 		given[e.Pattern], dropped[e.Pattern] = e.at.pattern, true
 		added = append(added, e)
 	}
-	d.entries = append(slices.DeleteFunc(d.entries, func(e entry) bool { return dropped[e.Pattern] }), added...)
+	d.entries = slices.Insert(added, 0, slices.DeleteFunc(d.entries, func(e entry) bool { return dropped[e.Pattern] })...)
 }
 
 func (e *entry) normalize() {

@@ -65,7 +65,7 @@ func (d *draft) rankAll(byPattern map[string]*entry) {
 // word on precedence.
 func (e *entry) relation() (key, pattern string, alone bool) {
 	given := 0
-	if _, written := e.at.keys["precedence"]; written || e.Precedence != 0 {
+	if written := e.at.of("precedence") != e.at.pattern; written || e.Precedence != 0 {
 		given++
 	}
 	for _, r := range [][2]string{{"like", e.Like}, {"above", e.Above}, {"below", e.Below}} {

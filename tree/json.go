@@ -10,9 +10,9 @@ import (
 
 // WriteJSON writes the node as one JSON value without a line end; the zero Node is null.
 func (n Node) WriteJSON(w io.Writer) error {
-	p := jsonPrinter{output{w: w}}
+	p := jsonPrinter{newOutput(w)}
 	p.print(n)
-	return p.flush()
+	return p.finish()
 }
 
 // MarshalJSON returns what WriteJSON writes.

@@ -17,9 +17,9 @@ func (n Node) String() string {
 
 // WriteParen writes what String returns, a piece at a time.
 func (n Node) WriteParen(w io.Writer) error {
-	p := parenPrinter{output: output{w: w}}
+	p := parenPrinter{output: newOutput(w)}
 	p.print(n)
-	return p.flush()
+	return p.finish()
 }
 
 type parenPrinter struct {
@@ -43,8 +43,10 @@ func (p *parenPrinter) tokens(text string) {
 }
 
 func (p *parenPrinter) open() {
-	p.word("(")
-	p.spaced = false
+	if p.spaced {
+		p.buf = append(p.buf, ' ')
+	}
+	p.buf, p.spaced = append(p.buf, '('), false
 }
 
 func (p *parenPrinter) close() { p.buf, p.spaced = append(p.buf, ')'), true }
@@ -59,24 +61,35 @@ func (p *parenPrinter) comma() {
 func (p *parenPrinter) print(root Node) {
 	for c := arena.NewCursor(root.record()); c.Next() && p.ok(); {
 		inner := Node(c.Node) != root
-		switch kind := Kind(c.Node.Kind()); kind {
-		case Op:
-			if op := c.Node.Op(); op.Name != "" {
-				p.named(&c, op.Name)
-			} else {
-				p.bracketed(&c, inner && c.Len > 0, op.Gaps[c.Index])
+		for p.stop(&c, inner); p.ok(); p.stop(&c, inner) {
+			text, ok := c.PassLeaf()
+			if !ok {
+				break
 			}
-		case Error:
-			p.named(&c, "<error>")
-		case Chain:
-			p.bracketed(&c, inner, chainGap(c.Node, c.Index))
-		case Stack:
-			p.stack(&c, inner)
-		case List:
-			p.list(&c, inner)
-		default:
-			p.word(c.Node.Text())
+			p.word(text)
 		}
+	}
+}
+
+// stop prints what comes before the cursor's next child, or after its last.
+func (p *parenPrinter) stop(c *arena.Cursor, inner bool) {
+	switch Kind(c.Kind) {
+	case Op:
+		if c.Op.Name != "" {
+			p.named(c, c.Op.Name)
+		} else {
+			p.bracketed(c, inner && c.Len > 0, c.Op.Gaps[c.Index])
+		}
+	case Error:
+		p.named(c, "<error>")
+	case Chain:
+		p.bracketed(c, inner, chainGap(c.Node, c.Index))
+	case Stack:
+		p.stack(c, inner)
+	case List:
+		p.list(c, inner)
+	default:
+		p.word(c.Node.Text())
 	}
 }
 

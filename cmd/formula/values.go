@@ -8,43 +8,9 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/ianaindex"
-	"golang.org/x/text/encoding/unicode"
 
 	"example.com/formula/render"
 )
-
-// An encodingFlag holds an encoding, or nil for UTF-8 and for UTF-16 that shows what it is.
-type encodingFlag struct {
-	encoding.Encoding
-	name string
-}
-
-func (f *encodingFlag) register(cmd *cobra.Command) {
-	cmd.Flags().Var(f, "encoding", "read files in the encoding `NAME`, such as windows-1252 or shift_jis")
-}
-
-func (f *encodingFlag) String() string { return f.name }
-func (f *encodingFlag) Type() string   { return "encoding" }
-
-func (f *encodingFlag) Set(name string) error {
-	for _, spelling := range []string{name, strings.ReplaceAll(name, "-", ""), strings.ReplaceAll(name, "-", "_")} {
-		enc, _ := htmlindex.Get(spelling)
-		if enc == nil || enc == encoding.Replacement {
-			enc, _ = ianaindex.IANA.Encoding(spelling)
-		}
-		if enc == nil {
-			continue
-		}
-		if f.Encoding, f.name = enc, name; enc == unicode.UTF8 {
-			f.Encoding = nil
-		}
-		return nil
-	}
-	return errors.New("no such encoding is known; some that are: windows-1252, iso-8859-2, shift_jis, gbk, utf-16le")
-}
 
 // A sizeFlag is a number of bytes, written with or without a binary unit.
 type sizeFlag int

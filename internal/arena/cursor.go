@@ -1,11 +1,16 @@
 package arena
 
+import "example.com/formula/internal/grammar"
+
 // A Cursor goes through a tree in source order without recursion, so that depth costs no stack.
 // It stops at a node before each child, and once after the last.
 type Cursor struct {
 	Node  Node
 	Index int // of the child that comes next
-	Len   int // of Node
+	// Of Node, decoded once for each stop.
+	Len  int
+	Kind Kind
+	Op   *grammar.Operator
 
 	args    []uint32
 	started bool
@@ -30,9 +35,10 @@ func NewCursor(root Node) Cursor { return Cursor{Node: root} }
 func (c *Cursor) Next() bool {
 	switch {
 	case !c.started:
-		c.started = true
+		if c.started = true; c.Node.ref == 0 {
+			return false
+		}
 		c.move(c.Node.ref, 0)
-		return c.Node.ref != 0
 	case c.Index < c.Len && !c.skip:
 		c.push(step{c.Node.ref, uint32(c.Index)})
 		c.move(Ref(c.args[c.Index]), 0)
@@ -43,6 +49,21 @@ func (c *Cursor) Next() bool {
 		c.move(parent.ref, int(parent.index)+1)
 	}
 	return true
+}
+
+// PassLeaf moves to the stop after the next child if that is a leaf, and returns its text. It
+// saves a printer the way down and back up, for half of all nodes.
+func (c *Cursor) PassLeaf() (text string, ok bool) {
+	if c.Index >= len(c.args) {
+		return "", false
+	}
+	t := c.Node.tree
+	r := t.record(Ref(c.args[c.Index]))
+	if Kind(r[0]&kindMask) > Text {
+		return "", false
+	}
+	c.Index++
+	return t.text(r), true
 }
 
 // Skip leaves Node without visiting the rest of its children, or stopping after them.
@@ -62,7 +83,8 @@ func (c *Cursor) Depth() int { return len(c.below)*segmentSteps + len(c.top) }
 
 func (c *Cursor) move(ref Ref, index int) {
 	c.Node.ref, c.Index, c.skip = ref, index, false
-	c.args = c.Node.args()
+	r := c.Node.record()
+	c.Kind, c.Op, c.args = c.Node.tree.decode(r)
 	c.Len = len(c.args)
 }
 

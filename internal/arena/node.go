@@ -66,8 +66,9 @@ func (n Node) Kind() Kind {
 func (n Node) InParens() bool { return n.ref != 0 && n.record()[0]&parensFlag != 0 }
 
 // Bounds returns the node's offsets into the tree's source.
-func (n Node) Bounds() (start, end int) {
-	r := n.record()
+func (n Node) Bounds() (start, end int) { return bounds(n.record()) }
+
+func bounds(r []uint32) (start, end int) {
 	if length := r[0] >> payloadShift; Kind(r[0]&kindMask) <= Text && length != longLeaf {
 		return int(r[1]), int(r[1] + length)
 	}
@@ -88,13 +89,16 @@ func (n Node) Span() diag.Span {
 
 // Text returns the text of a leaf. The line ends in a string are all LF.
 func (n Node) Text() string {
-	kind := n.Kind()
-	if kind == 0 || kind > Text {
+	if kind := n.Kind(); kind == 0 || kind > Text {
 		return ""
 	}
-	start, end := n.Bounds()
-	text := n.tree.src[start:end]
-	if kind == String && strings.IndexByte(text, '\r') >= 0 {
+	return n.tree.text(n.record())
+}
+
+func (t *Tree) text(leaf []uint32) string {
+	start, end := bounds(leaf)
+	text := t.src[start:end]
+	if Kind(leaf[0]&kindMask) == String && strings.IndexByte(text, '\r') >= 0 {
 		return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 	}
 	return text
@@ -126,15 +130,22 @@ func (n Node) args() []uint32 {
 	if n.ref == 0 {
 		return nil
 	}
-	switch r := n.record(); Kind(r[0] & kindMask) {
+	_, _, args := n.tree.decode(n.record())
+	return args
+}
+
+// decode returns a record's kind, its operator if it is an Op, and its children.
+func (t *Tree) decode(r []uint32) (Kind, *grammar.Operator, []uint32) {
+	switch kind := Kind(r[0] & kindMask); kind {
 	case Op:
-		return r[3 : 3+len(n.tree.ops.All[r[0]>>payloadShift].Holes)]
+		op := t.ops.All[r[0]>>payloadShift]
+		return kind, op, r[3 : 3+len(op.Holes)]
 	case List, Stack, Error:
-		return r[4 : 4+r[3]]
+		return kind, nil, r[4 : 4+r[3]]
 	case Chain:
-		return r[5 : 5+r[3]]
+		return kind, nil, r[5 : 5+r[3]]
 	default:
-		return nil
+		return kind, nil, nil
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // ErrTooLarge is the error of ReadAll for an input over its limit.
@@ -14,6 +15,10 @@ var ErrTooLarge = errors.New("too large")
 
 // ErrFolder is the error of ReadAll for a directory.
 var ErrFolder = errors.New("is a folder, not a file")
+
+const bufferSize = 32 << 10
+
+var buffers = sync.Pool{New: func() any { return new([bufferSize]byte) }}
 
 // ReadAll returns all that r holds. It reads at most one byte more than limit, and nothing of
 // a file whose size is known to be over it.
@@ -32,12 +37,13 @@ func ReadAll(r io.Reader, limit int) (string, error) {
 	}
 	// Pieces, joined once, leave less garbage than a buffer that grows.
 	var pieces []string
-	buffer := make([]byte, min(max(size+1, 4<<10), 64<<10))
-	for total, want := 0, max(size+1, len(buffer)); ; want = min(max(total, len(buffer)), 4<<20) {
+	buffer, _ := buffers.Get().(*[bufferSize]byte)
+	defer buffers.Put(buffer)
+	for total, want := 0, size+1; ; want = min(max(total, 4<<10), 4<<20) {
 		want = min(want, limit-total+1)
 		var piece strings.Builder
 		piece.Grow(want)
-		n, err := io.CopyBuffer(&piece, io.LimitReader(r, int64(want)), buffer)
+		n, err := io.CopyBuffer(&piece, io.LimitReader(r, int64(want)), buffer[:])
 		pieces = append(pieces, piece.String())
 		switch total += int(n); {
 		case err != nil:

@@ -22,7 +22,7 @@ func (l *Lexer) Learn(text string) (Kind, error) {
 	if l.learned == nil || l.learned.under != l.x {
 		l.learned = &learned{vocabulary{first: FirstDefined + Kind(len(l.x.texts))}, l.x}
 	}
-	l.classes = &allSlow
+	l.quick = &allSlow
 	return l.learned.add(text), nil
 }
 

@@ -13,7 +13,7 @@ type Lexer struct {
 	cursor
 	src     string
 	x       *Lexicon
-	classes *[256]class // the lexicon's, or allSlow while there are learned tokens
+	quick   *quickTables // the lexicon's, or allSlow while there are learned tokens
 	learned *learned
 	ended   bool  // a reader has asked for more than there is
 	feed    *feed // nil unless it reads a stream
@@ -63,7 +63,7 @@ func (l *Lexer) Reset(x *Lexicon, name, src string) {
 		src = source.Decode(src)
 	}
 	l.Token, l.cursor = Token{}, cursor{}
-	l.src, l.x, l.classes, l.learned, l.feed = src, x, &x.quick.classes, nil, nil
+	l.src, l.x, l.quick, l.learned, l.feed = src, x, &x.quick, nil, nil
 	l.name, l.offset, l.origin, l.file = name, 0, diag.Position{Line: 1, Col: 1}, nil
 }
 
@@ -146,8 +146,8 @@ func (l *Lexer) Lexicon() *Lexicon { return l.x }
 // Use makes l read with x from the next token on. What it has learned holds only for the
 // lexicon that it was learned under.
 func (l *Lexer) Use(x *Lexicon) {
-	l.x, l.classes = x, &x.quick.classes
+	l.x, l.quick = x, &x.quick
 	if l.learning() {
-		l.classes = &allSlow
+		l.quick = &allSlow
 	}
 }

@@ -1,7 +1,6 @@
 package lex
 
 import (
-	"math/bits"
 	"unicode/utf8"
 
 	"example.com/formula/internal/dfa"
@@ -11,16 +10,16 @@ import (
 type class uint8
 
 const (
-	slow class = iota // left to scan, which knows every rule
-	space
-	lineEnd
+	slow  class = iota // left to scan, which knows every rule
+	blank              // a space, a tab or a line end
 	word
 	symbol
 	digit
 	quote
 )
 
-var allSlow [256]class
+// allSlow leaves every token to scan.
+var allSlow quickTables
 
 // What a byte does after the start of a word.
 const (
@@ -47,106 +46,6 @@ type keyword struct {
 }
 
 func keywordSlot(text string) byte { return text[0]*31 + text[len(text)-1]*7 + byte(len(text)) }
-
-// Next reads the next token. At the end of the input that is EOF, again and again.
-func (l *Lexer) Next() {
-	src, i, q := l.src, l.End, &l.x.quick
-	l.prev = i
-	first := i == l.fresh
-	for i < len(src) {
-		// Whether a space comes before a token is too hard to predict to branch on.
-		if i += int(q.isSpace[src[i]]); i >= len(src) {
-			break
-		}
-		c := src[i]
-		end, kind := i+1, Name
-		switch l.classes[c] {
-		case word:
-			if end+8 <= len(src) {
-				end += wordBytes(src[end : end+8])
-			}
-			for end < len(src) && q.afterWord[src[end]] == inWord {
-				end++
-			}
-			if end < len(src) && q.afterWord[src[end]] == doubtful || end == len(src) && l.feed != nil {
-				l.scan(i, first)
-				return
-			}
-			if q.lengths[c%utf8.RuneSelf]>>(uint(end-i)%32)&1 != 0 {
-				kind = q.keyword(src[i:end])
-			}
-		case symbol:
-			next := byte(' ')
-			if end < len(src) {
-				next = src[end]
-			} else if l.feed != nil {
-				next = utf8.RuneSelf
-			}
-			pair := q.pairs[c%utf8.RuneSelf][next]
-			if pair == 0 {
-				l.scan(i, first)
-				return
-			}
-			end, kind = end+int(pair&1), Kind(pair>>1)
-		case digit:
-			if end, kind = l.x.number.quickMatch(src, i, l.feed == nil), Number; end == i {
-				l.scan(i, first)
-				return
-			}
-		case quote:
-			o := l.openerAt(i)
-			if o == nil {
-				l.scan(i, first)
-				return
-			}
-			kind, end = l.stringLiteral(i, o)
-		case space:
-			i++
-			continue
-		case lineEnd:
-			for end < len(src) && src[end] == ' ' {
-				end++
-			}
-			indent := int32(min(end-i-1, maxColumn))
-			l.anchor, l.column = end, Column{indent, indent}
-			i, first = end, true
-			continue
-		default:
-			l.scan(i, first)
-			return
-		}
-		l.Token = Token{kind, first, i, end}
-		return
-	}
-	if l.feed != nil {
-		l.scan(i, first)
-		return
-	}
-	l.Token = Token{EOF, false, i, i}
-}
-
-// wordBytes counts the ASCII letters, digits and underscores that eight bytes start with. It
-// looks at all at once, because the end of a word is too hard to predict to branch on.
-func wordBytes(s string) int {
-	const ones, highs = 0x0101010101010101, 0x8080808080808080
-	_ = s[7]
-	all := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-	// Adding 0x80-c to a byte below 0x80 sets its high bit if it is at least c.
-	within := func(bytes, low, high uint64) uint64 { return (bytes + (0x80-low)*ones) &^ (bytes + (0x7F-high)*ones) }
-	ascii := all &^ highs
-	in := within(ascii|0x20*ones, 'a', 'z') | within(ascii, '0', '9') | within(ascii, '_', '_')
-	return bits.TrailingZeros64((^in|all)&highs) / 8
-}
-
-func (q *quickTables) keyword(text string) Kind {
-	for _, k := range q.keywords[keywordSlot(text)] {
-		if k.text == text {
-			return k.kind
-		}
-	}
-	return Name
-}
 
 func (q *quickTables) build(x *Lexicon) {
 	*q = quickTables{isSpace: [256]uint8{' ': 1}}
@@ -187,10 +86,8 @@ func (q *quickTables) build(x *Lexicon) {
 
 func (q *quickTables) classify(x *Lexicon, c byte, roles role) class {
 	switch {
-	case c == ' ' || c == '\t':
-		return space
-	case isLineEnd(c):
-		return lineEnd
+	case c == ' ' || c == '\t' || isLineEnd(c):
+		return blank
 	case isWordStart(rune(c)) && roles == 0:
 		return word
 	case x.symbols.child(c) != nil && roles&^(startsComment|startsNumber) == 0:

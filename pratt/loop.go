@@ -74,8 +74,12 @@ func (p *parser) ledEntry() *grammar.Entry {
 func (p *parser) led(left node, start int, rbp power, vcol vstack.Mark) node {
 	e := &p.entries[p.tok.Kind]
 	op := e.Infix
-	if op == nil {
-		return p.ledPattern(left, start, rbp, vcol)
+	switch {
+	case op != nil:
+	case e.Led != nil && p.trace == nil:
+		return p.pattern(e.Led, left, start, rbp, vcol)
+	default:
+		return p.otherLed(left, start, rbp, vcol)
 	}
 	if p.full() && !p.makeRoom() {
 		return p.salvage(left)

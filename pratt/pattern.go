@@ -11,11 +11,8 @@ import (
 	"example.com/formula/vstack"
 )
 
-// ledPattern is led for every led but the plainest.
-func (p *parser) ledPattern(left node, start int, rbp power, vcol vstack.Mark) node {
-	if state := p.entry().Led; state != nil && p.trace == nil {
-		return p.pattern(state, left, start, rbp, vcol)
-	}
+// otherLed is led for juxtaposition, and for every led while decisions are traced.
+func (p *parser) otherLed(left node, start int, rbp power, vcol vstack.Mark) node {
 	if p.tok.First {
 		p.note(explain.Continued, vcol)
 	}
@@ -42,35 +39,58 @@ func (p *parser) pattern(state *grammar.State, left node, start int, rbp power, 
 	if p.push(state, 0, start); left != 0 {
 		p.args = append(p.args, left)
 	}
-	if juxtaposed := left != 0 && p.entry().Led == nil; !juxtaposed {
-		p.advance(state)
+	switch juxtaposed := left != 0 && p.entry().Led == nil; {
+	case juxtaposed:
+	case state.Pause:
+		p.pause()
+	default:
+		p.tok.Next()
 	}
 	return p.restOfPattern(state, left, rbp, vcol)
 }
 
 // restOfPattern goes through the trie as far as it can: a token if one fits, or else a hole.
 func (p *parser) restOfPattern(state *grammar.State, left node, rbp power, vcol vstack.Mark) node {
-	for enclosed := false; p.err == nil; {
+	for enclosed := false; p.err == nil && !state.Final(); {
 		if next := state.Next(p.tok.Kind); next != nil {
 			if p.tok.First && !p.takesTokenOnNewLine(state.Op, enclosed, vcol) {
 				break
 			}
-			p.take(next)
+			if p.top().last = int32(p.tok.Start); next.Pause {
+				p.pause()
+			} else {
+				p.tok.Next()
+			}
 			state, enclosed = next, false
 			continue
 		}
 		if state.After == nil || state.Op != nil && !p.takesOperand(state, vcol) {
 			break
 		}
-		operand := p.hole(state, rbp, vcol)
-		p.args = append(p.args, operand)
-		state, enclosed = state.After, state.After.Op == nil
+		var operand node
+		if enclosed = state.After.Op == nil; enclosed {
+			operand = p.enclosedHole(state)
+		} else {
+			operand = p.lastHole(state, rbp, vcol)
+		}
+		p.args, state = append(p.args, operand), state.After
 	}
-	if state.Op == nil {
+
+	op := state.Op
+	if op == nil {
 		p.missingToken(state, vcol)
 	}
-	return p.finish(state, left)
+	f := p.top()
+	if p.leave(); p.err != nil || !op.Ordinary || f.clash != 0 || p.declared != nil {
+		return p.finish(state, f, left)
+	}
+	args := p.args[f.args:]
+	p.args = p.args[:f.args]
+	return p.tree.Apply(op, int(f.start), p.tok.Prev(), args)
 }
+
+// pause leaves the next token unread, for it is not the lexer's to read.
+func (p *parser) pause() { p.tok.Seek(p.tok.End) }
 
 // take takes a token of a pattern, after which it is in state next.
 func (p *parser) take(next *grammar.State) {
@@ -80,7 +100,7 @@ func (p *parser) take(next *grammar.State) {
 
 func (p *parser) advance(next *grammar.State) {
 	if next.Pause {
-		p.tok.Seek(p.tok.End)
+		p.pause()
 	} else {
 		p.tok.Next()
 	}
@@ -132,23 +152,32 @@ func (p *parser) fits(state *grammar.State) bool {
 	}
 }
 
-// hole parses the state's hole. rbp is the power of the expression that the pattern is in.
-func (p *parser) hole(state *grammar.State, rbp power, vcol vstack.Mark) node {
+func (p *parser) enclosedHole(state *grammar.State) (operand node) {
 	f := p.top()
 	f.state, f.clash = state, 0
-	op := state.After.Op
-	if op == nil {
-		outer := p.enclose(state)
-		operand := p.operand(state, 0, vstack.Mark{})
-		p.disclose(outer)
-		return operand
+	outer := p.enclose(state)
+	if state.Hole.Hole == grammar.List {
+		operand = p.list(state)
+	} else {
+		operand = p.operand(state, 0, vstack.Mark{})
 	}
+	p.disclose(outer)
+	return operand
+}
 
-	at, start := op.Power, p.tok.Start
+// lastHole parses a hole that ends a pattern. rbp is the power of the expression that the pattern is in.
+func (p *parser) lastHole(state *grammar.State, rbp power, vcol vstack.Mark) node {
+	f, op := p.top(), state.After.Op
+	f.state, f.clash = state, 0
+	at := op.Power
 	if op.Contained && state.Hole.Hole != grammar.Block {
 		at = max(at, rbp)
 	}
-	outer := len(p.awaited)
+	if state.After.Final() && p.trace == nil {
+		return p.operand(state, at, vcol)
+	}
+
+	outer, start := len(p.awaited), p.tok.Start
 	if !state.After.Final() && !slices.Contains(p.awaited[p.firstAwaited:], state) {
 		p.awaited = append(p.awaited, state)
 	}
@@ -173,19 +202,18 @@ func (p *parser) disclose(outer enclosure) {
 }
 
 func (p *parser) operand(state *grammar.State, at power, vcol vstack.Mark) node {
-	kind := arena.Name
 	switch state.Hole.Hole {
 	case grammar.Expression:
 		return p.expression(at, vcol)
-	case grammar.List:
-		return p.list(state)
 	case grammar.Block:
 		return p.blockHole(vcol)
 	case grammar.Read, grammar.Symbol:
 		return p.read(state)
-	case grammar.String, grammar.Number:
-		kind = arena.Kind(p.tok.Kind)
 	default:
+	}
+	kind := arena.Name
+	if state.Hole.Hole != grammar.Name {
+		kind = arena.Kind(p.tok.Kind)
 	}
 	if p.tok.First {
 		p.operandOnNewLine(vcol)
@@ -259,10 +287,8 @@ func (p *parser) awaitedText() string {
 	return text.String()
 }
 
-// finish ends the pattern on top, which has got to state, and returns its node.
-func (p *parser) finish(state *grammar.State, left node) node {
-	f := p.top()
-	p.leave()
+// finish returns the node of the pattern that f has left at state, if that takes more than its operands.
+func (p *parser) finish(state *grammar.State, f *frame, left node) node {
 	op, args := state.Op, p.args[f.args:]
 	if f.clash != 0 || op == nil || op.MayClash || p.declared != nil {
 		p.checkClashes(state, *f, left)

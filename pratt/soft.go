@@ -114,7 +114,12 @@ func (p *parser) findSecondToken(state *grammar.State, mark vstack.Mark) *gramma
 	p.probe.depth, p.probe.frame, p.probe.inFunc, p.oneLine = outer.depth+1, len(p.frames), false, true
 	reached := false
 	for p.take(state); !reached && state.After != nil && p.err == nil; {
-		operand := p.hole(state, 0, mark)
+		var operand node
+		if state.After.Op == nil {
+			operand = p.enclosedHole(state)
+		} else {
+			operand = p.lastHole(state, 0, mark)
+		}
 		p.args, state = append(p.args, operand), state.After
 		reached = !p.tok.First && state.Next(p.tok.Kind) != nil
 	}

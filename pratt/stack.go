@@ -210,7 +210,7 @@ func (p *parser) startLine(rbp power, vcol vstack.Mark) (vstack.Mark, bool) {
 // operandOnNewLine checks an operand that is first on its line, where the expression cannot end.
 func (p *parser) operandOnNewLine(vcol vstack.Mark) {
 	switch {
-	case p.place(p.floor) != vstack.Right:
+	case (p.oneLine || p.floor != vstack.Mark{}) && p.place(p.floor) != vstack.Right:
 		p.offside(p.floor.Inside())
 	case p.strict && p.place(vcol) != vstack.Right:
 		p.notIndented(vcol)

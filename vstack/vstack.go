@@ -71,25 +71,24 @@ func (m Mark) Place(token lex.Column) Place {
 	if !ok {
 		return Right
 	}
-	wide := place(mark.Wide, token.Wide)
-	if tabs := mark.Narrow != mark.Wide || token.Narrow != token.Wide; tabs && m.narrow != anyNarrow && wide != place(mark.Narrow, token.Narrow) {
+	item, column := aligned(int(mark.Wide)), int(token.Wide)
+	place := Left
+	if item.Indent(1).Admits(column) {
+		place = Right
+	} else if item.Align().Admits(column) {
+		place = On
+	}
+	tabs := mark.Narrow != mark.Wide || token.Narrow != token.Wide
+	if tabs && m.narrow != anyNarrow && place != At(narrowly(mark)).Place(narrowly(token)) {
 		return Unclear
 	}
-	return wide
+	return place
 }
+
+// narrowly returns a column as it is if tabs are one cell wide.
+func narrowly(c lex.Column) lex.Column { return lex.Column{Narrow: c.Narrow, Wide: c.Narrow} }
 
 func aligned(column int) layout.State { return layout.State{}.Align().Consume(column) }
-
-func place(mark, token int32) Place {
-	item := aligned(int(mark))
-	switch {
-	case item.Indent(1).Admits(int(token)):
-		return Right
-	case item.Align().Admits(int(token)):
-		return On
-	}
-	return Left
-}
 
 // Leave returns the mark that an expression on the given column leaves while m is in force,
 // with Right. The refinement withholds it unless it is right of m: then Leave returns m, and

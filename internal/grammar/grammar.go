@@ -92,6 +92,7 @@ func (g *Grammar) findClashes() {
 	for _, op := range g.Operators {
 		mix := assocs[op.Level]
 		op.MayClash = listed || mix&(mix-1) != 0 || mix == 1<<None
+		op.Ordinary = !op.MayClash && op.Assoc != Chain && !op.Group && op.Declares == nil
 	}
 }
 
@@ -105,7 +106,7 @@ func (g *Grammar) findPlainInfixes() {
 			continue
 		}
 		op := e.Led.After.Op
-		if !op.Contained && !op.MayClash && op.Assoc != Chain {
+		if op.Ordinary && !op.Contained {
 			g.Entries[kind].Infix = op
 		}
 	}

@@ -57,6 +57,7 @@ type Operator struct {
 
 	Group, NoStack, Continues, Contained, Soft bool
 	MayClash                                   bool // with some operator of its table
+	Ordinary                                   bool // its node is just its operands: it does not clash, chain, group or declare
 
 	Pattern     string
 	Name        string

@@ -11,8 +11,8 @@ func (l *Lexer) Next() {
 	// There is no loop here, and nothing is left to do after a call, so all stays in registers.
 	src, i, q := l.src, l.End, l.quick
 	l.prev, l.First = i, i == l.fresh
-	if uint(i) < uint(len(src)) {
-		i += int(q.isSpace[src[i]]) // whether a space comes first is too hard to predict to branch on
+	if uint(i) < uint(len(src)) && src[i] == ' ' {
+		i++
 	}
 	if uint(i) >= uint(len(src)) {
 		l.nextAtEnd(i)

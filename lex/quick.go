@@ -32,7 +32,6 @@ const (
 type quickTables struct {
 	classes   [256]class
 	afterWord [256]uint8
-	isSpace   [256]uint8
 	// For a symbol's first two bytes: twice its kind, plus one if it has both; 0 if it takes scan.
 	pairs [utf8.RuneSelf]*[256]uint16
 	// For a first byte, a bit for each length that a keyword has, modulo 32.
@@ -48,7 +47,7 @@ type keyword struct {
 func keywordSlot(text string) byte { return text[0]*31 + text[len(text)-1]*7 + byte(len(text)) }
 
 func (q *quickTables) build(x *Lexicon) {
-	*q = quickTables{isSpace: [256]uint8{' ': 1}}
+	*q = quickTables{}
 	for c := range q.afterWord {
 		if c >= utf8.RuneSelf {
 			q.afterWord[c] = doubtful

@@ -232,7 +232,10 @@ func (t *Tree) Apply(op *grammar.Operator, start, end int, args []Ref) Ref {
 
 // Sequence adds a List, a Stack or an Error.
 func (t *Tree) Sequence(kind Kind, start, end int, items []Ref) Ref {
-	ref, r := t.alloc(4 + len(items))
+	if !t.fits(4 + len(items)) {
+		t.grow(4 + len(items))
+	}
+	ref, r := t.take(4 + len(items))
 	r[3], r[2], r[1], r[0] = uint32(len(items)), uint32(end), uint32(start), uint32(kind)
 	store(r[4:], items)
 	return ref

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 )
 
@@ -133,39 +132,6 @@ func (x *Lexicon) finish(tokens []string) (*Lexicon, error) {
 	return x, nil
 }
 
-func (r Rules) check() error {
-	if r.TabWidth < 0 || r.TabWidth > maxTabWidth {
-		return fmt.Errorf("the tab width must be from 1 to %d", maxTabWidth)
-	}
-	var errs []error
-	marker := func(what, text string) {
-		first, _ := utf8.DecodeRuneInString(text)
-		if text == "" || isSpace(first) || strings.ContainsAny(text, "\r\n") || !utf8.ValidString(text) {
-			errs = append(errs, fmt.Errorf("%s cannot be %q: it must not be empty, start with white space or hold a line end", what, text))
-		}
-	}
-	for _, text := range r.Comments {
-		marker("a comment starter", text)
-	}
-	for _, c := range r.BlockComments {
-		marker("a comment's `open`", c.Open)
-		marker("a comment's `close`", c.Close)
-	}
-	for _, s := range r.Strings {
-		marker("a quote", s.Quote)
-		for _, prefix := range s.Prefixes {
-			marker("a string prefix", prefix+s.Quote)
-		}
-		if s.Escape != "" {
-			marker("an escape", s.Escape)
-		}
-	}
-	if r.Continuation != "" {
-		marker("the continuation", r.Continuation)
-	}
-	return cmp.Or(append(errs, nil)...)
-}
-
 func (x *Lexicon) compileComments() {
 	x.comments = slices.Clone(x.rules.BlockComments)
 	for _, open := range x.rules.Comments {
@@ -222,41 +188,4 @@ func (x *Lexicon) Contents(literal string) string {
 		rest = after[1:]
 	}
 	return out.String() + rest
-}
-
-// Check says why text could not be a keyword or symbol under the lexicon's rules, or returns nil.
-func (x *Lexicon) Check(text string) error { return (&Lexer{x: x}).check(text) }
-
-// check makes text the source of l, and tries the rules that come before words and symbols.
-func (l *Lexer) check(text string) error {
-	l.src = text
-	if why := l.unreadable(); why != "" {
-		return fmt.Errorf("the token `%s` could never be read: %s", text, why)
-	}
-	return nil
-}
-
-func (l *Lexer) unreadable() string {
-	x, text := l.x, l.src
-	if text == "" || len(text) > maxTokenBytes {
-		return fmt.Sprintf("a token has from 1 to %d bytes", maxTokenBytes)
-	}
-	if c := l.commentAt(0); c != nil {
-		return fmt.Sprintf("`%s` starts a comment", c.Open)
-	}
-	if o := l.openerAt(0); o != nil {
-		return fmt.Sprintf("`%s` starts a string", o.text)
-	}
-	if x.roles[text[0]]&startsNumber != 0 {
-		if end, ok := l.match(x.number, 0); ok && end > 0 {
-			return fmt.Sprintf("`%s` is read as a number", text[:end])
-		}
-	}
-	switch {
-	case !utf8.ValidString(text) || strings.ContainsFunc(text, func(r rune) bool { return isSpace(r) || unicode.IsControl(r) }):
-		return "it holds white space or a control character"
-	case !IsWord(text) && strings.ContainsFunc(text, func(r rune) bool { return isWordStart(r) || unicode.IsDigit(r) }):
-		return "it mixes a word with symbols; put a space between them"
-	}
-	return ""
 }

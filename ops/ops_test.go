@@ -167,7 +167,7 @@ func FuzzTable(f *testing.F) {
 		f.Add(r.text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if strings.Contains(text, "extends") || strings.Contains(text, `\u`) || strings.Contains(text, "\x00") {
+		if strings.Contains(text, "extends") || strings.Contains(strings.ToLower(text), `\u`) || strings.Contains(text, `\x`) || strings.Contains(text, "\x00") {
 			t.Skip("it could name any file")
 		}
 		table, err := ops.Parse("t", text)

@@ -1,38 +1,15 @@
 package pratt_test
 
 import (
-	"cmp"
-	"os"
-	"slices"
 	"strings"
 	"testing"
 
-	"github.com/rogpeppe/go-internal/txtar"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"example.com/formula/internal/cases"
 	"example.com/formula/pratt"
 )
-
-// golden checks an archive in which each source is followed by its result. A source's name may
-// end with --table and a table.
-func golden(t *testing.T, path string, result func(p *pratt.Parser, name, src string) string) {
-	t.Helper()
-	archive, err := txtar.ParseFile(path)
-	require.NoError(t, err)
-	for pair := range slices.Chunk(archive.Files, 2) {
-		name, table, _ := strings.Cut(pair[0].Name, " --table ")
-		got := result(parser(t, cmp.Or(table, "formula")), name, string(pair[0].Data))
-		if *rewrite {
-			pair[1].Data = []byte(got)
-		}
-		assert.Equal(t, string(pair[1].Data), got, name)
-	}
-	if *rewrite {
-		require.NoError(t, os.WriteFile(path, txtar.Format(archive), 0o600))
-	}
-}
 
 func TestExplain(t *testing.T) {
 	golden(t, "testdata/explain.txtar", func(p *pratt.Parser, name, src string) string {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"flag"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -17,25 +18,33 @@ import (
 
 var rewrite = flag.Bool("update", false, "rewrite the golden files")
 
-func TestMessages(t *testing.T) {
-	const path = "testdata/messages.txtar"
+// golden checks an archive in which each source is followed by its result. A source's name may
+// end with --table and a table.
+func golden(t *testing.T, path string, result func(p *pratt.Parser, name, src string) string) {
+	t.Helper()
 	archive, err := txtar.ParseFile(path)
 	require.NoError(t, err)
-	for i := 0; i < len(archive.Files); i += 2 {
-		source, golden := archive.Files[i], &archive.Files[i+1]
-		_, table, _ := strings.Cut(source.Name, " --table ")
-		_, err := parser(t, cmp.Or(table, "formula")).ParseNamed("f", string(source.Data))
-		var got strings.Builder
-		got.WriteString(string(placed(t, err).Code) + "\n")
-		require.NoError(t, diag.Show(&got, err, false))
+	for pair := range slices.Chunk(archive.Files, 2) {
+		name, table, _ := strings.Cut(pair[0].Name, " --table ")
+		got := result(parser(t, cmp.Or(table, "formula")), name, string(pair[0].Data))
 		if *rewrite {
-			golden.Data = []byte(got.String())
+			pair[1].Data = []byte(got)
 		}
-		assert.Equal(t, string(golden.Data), got.String(), source.Name)
+		assert.Equal(t, string(pair[1].Data), got, name)
 	}
 	if *rewrite {
 		require.NoError(t, os.WriteFile(path, txtar.Format(archive), 0o600))
 	}
+}
+
+func TestMessages(t *testing.T) {
+	golden(t, "testdata/messages.txtar", func(p *pratt.Parser, _, src string) string {
+		_, err := p.ParseNamed("f", src)
+		var got strings.Builder
+		got.WriteString(string(placed(t, err).Code) + "\n")
+		require.NoError(t, diag.Show(&got, err, false))
+		return got.String()
+	})
 }
 
 func TestAnErrorIsData(t *testing.T) {

@@ -153,8 +153,8 @@ func (p *Parser) Status(src string) Status {
 	if p.refuse(unnamed, src) != nil {
 		return Refused
 	}
-	if !strings.HasSuffix(src, "\n") {
-		src = source.Decode(src) + "\n"
+	if !strings.HasSuffix(src, "\n") && !source.MayBeUTF16(src) {
+		src += "\n"
 	}
 	r := p.acquire()
 	r.open(new(arena.Tree), false, unnamed, src)

@@ -12,6 +12,7 @@ import (
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/cases"
+	"example.com/formula/ops"
 	"example.com/formula/pratt"
 	"example.com/formula/tree"
 )
@@ -89,6 +90,22 @@ func TestNestingBeyondTheLimitIsOneError(t *testing.T) {
 			assert.Len(t, err, 1)
 		})
 	}
+}
+
+// These levels take the most Go stack: a look ahead, its remembered stack, and recovery in each.
+func TestTheHeaviestNestingOverflowsNoStack(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes a gigabyte")
+	}
+	table := ops.MustParse("t", `lexer.soft-keywords = ["m"]
+		operator = [{ pattern = "m _block :" }, { pattern = "_ _block", precedence = 5 }]`)
+	_, err := pratt.New(table, pratt.Recover(0)).Parse(rep("m ", 300_000) + "a $")
+	assert.Equal(t, "1:600003", positions(err))
+}
+
+func TestAPanicComesUpThroughDeepStacks(t *testing.T) {
+	p := parser(t, "formula", pratt.Nud("@", func(*pratt.Handle) (tree.Node, error) { panic("mine") }))
+	assert.PanicsWithValue(t, "mine", func() { _, _ = p.Parse(rep("do ", 40_000) + "@") })
 }
 
 func TestLongIsNotDeep(t *testing.T) {

@@ -2,6 +2,8 @@ package pratt_test
 
 import (
 	"fmt"
+	"runtime/debug"
+	"slices"
 	"sync"
 	"testing"
 
@@ -35,7 +37,7 @@ func TestParseIntoGivesWhatParseDoes(t *testing.T) {
 }
 
 func TestAllocations(t *testing.T) {
-	if testing.Short() {
+	if info, _ := debug.ReadBuildInfo(); slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
 		t.Skip("the race detector empties pools at random")
 	}
 	const short = `f(a.b, "c")[1] + 2.5*x <= y && !z`

@@ -53,7 +53,11 @@ func (p *parser) stack(mark vstack.Mark) node {
 
 func (p *parser) freshStack(mark vstack.Mark) node {
 	base, start, outer := len(p.args), p.tok.Start, p.declared.count()
-	p.items(block{mark: mark, first: int32(start)})
+	if b := (block{mark: mark, first: int32(start)}); (len(p.blocks)+1)%stacksPerGoroutine != 0 {
+		p.items(b)
+	} else {
+		onFreshStack(func() { p.items(b) })
+	}
 	p.endedInBlock = p.tok.Kind == lex.EOF
 	p.undeclare(outer)
 	if p.err != nil {

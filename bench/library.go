@@ -90,7 +90,7 @@ func (b *bench) scaling() error {
 	workload, bound := "ten times the input", target{most: 12}
 	for _, s := range shapes {
 		c := plain(preset(s.table))
-		small, large := c.on([]string{s.source(s.size)}), c.on([]string{s.source(10 * s.size)})
+		small, large := c.on([]string{s.source(s.size)}).fresh(), c.on([]string{s.source(10 * s.size)}).fresh()
 		seconds, err := b.time([]side{small, large})
 		if err != nil {
 			return err

@@ -14,6 +14,15 @@ type side struct {
 	target target
 }
 
+// fresh makes each run start on a new goroutine, so that none finds its stack already grown.
+func (s side) fresh() side {
+	return side{s.name, func() error {
+		result := make(chan error)
+		go func() { result <- s.run() }()
+		return <-result
+	}, s.target}
+}
+
 // A target is a bound on a ratio. The zero target is none.
 type target struct{ least, most float64 }
 

@@ -3,10 +3,10 @@ package peg
 import (
 	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 	"strings"
 
+	"example.com/formula/internal/nest"
 	"example.com/formula/internal/phrase"
 )
 
@@ -54,23 +54,8 @@ func descend[T any](s *state, run func(*state) (T, bool)) (value T, ok bool) {
 
 // onNewStack calls run on a new goroutine and waits for it. How much stack a level takes is up
 // to the grammar, so no limit on levels could keep one stack from overflowing.
-func onNewStack[T any](s *state, run func(*state) (T, bool)) (T, bool) {
-	var (
-		value        T
-		ok, returned bool
-	)
-	ended := make(chan any)
-	go func() {
-		defer func() { ended <- recover() }()
-		value, ok = run(s)
-		returned = true
-	}()
-	if raised := <-ended; raised != nil {
-		panic(raised)
-	}
-	if !returned {
-		runtime.Goexit() // as the other did, when its Pusher was dropped
-	}
+func onNewStack[T any](s *state, run func(*state) (T, bool)) (value T, ok bool) {
+	nest.OnFreshStack(func() { value, ok = run(s) })
 	return value, ok
 }
 

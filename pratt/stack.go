@@ -3,6 +3,7 @@ package pratt
 import (
 	"example.com/formula/internal/arena"
 	"example.com/formula/internal/explain"
+	"example.com/formula/internal/nest"
 	"example.com/formula/lex"
 	"example.com/formula/vstack"
 )
@@ -16,6 +17,10 @@ type block struct {
 }
 
 const ofFile = -1
+
+// A level of nesting that is a stack takes several times the Go stack of one that is not, so
+// after this many of them the parse goes on in a new goroutine.
+const stacksPerGoroutine = 1 << 14
 
 // A closedBlock is the last stack that a token ended by standing left of it.
 type closedBlock struct {
@@ -56,7 +61,7 @@ func (p *parser) freshStack(mark vstack.Mark) node {
 	if b := (block{mark: mark, first: int32(start)}); (len(p.blocks)+1)%stacksPerGoroutine != 0 {
 		p.items(b)
 	} else {
-		onFreshStack(func() { p.items(b) })
+		nest.OnFreshStack(func() { p.items(b) })
 	}
 	p.endedInBlock = p.tok.Kind == lex.EOF
 	p.undeclare(outer)

@@ -66,7 +66,7 @@ func (t *Tree) Link(left Ref, op *grammar.Operator, end int, rest []Ref) Ref {
 	old := t.Node(left)
 	count, r := old.Len(), t.record(left)
 	if old.Kind() != Chain || int(r[4]) < count+len(rest) {
-		room := max(count+len(rest), 2*count-1)
+		room := max(count+len(rest), count+count/2)
 		ref, grown := t.alloc(5 + 2*room)
 		clear(grown)
 		r = t.record(left)

@@ -26,6 +26,7 @@ var brokenSources = []struct{ name, table, src, want string }{
 	{"one report for an item", "formula", "a $ b $ c\n  + $\nd", "1:3"},
 	{"the body of a broken head", "python", "def f(a $):\n    b\n    c d\ne", "1:9 3:7"},
 	{"a head with something after it", "python", "if a:)\n    if b:\n        c\n    d $", "1:6 4:7"},
+	{"a head with a broken item after it", "python", "if a: 1 2\n    if b:\n        c\n    d", "1:9"},
 	{"a missing opener at the end of a line", "python", "x = f\n  a,\n  b,\n  c)\nd $", "2:3 5:3"},
 	{"a missing colon", "python", "if a\n    b\n    c d\nelse:\n    e f", "2:5 3:7 5:7"},
 	{"each clause", "python", "if $:\n  a\nelif $:\n  b\nelse:\n  $", "1:4 3:6 6:3"},

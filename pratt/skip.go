@@ -21,7 +21,7 @@ type skipper struct {
 	mark    vstack.Mark
 	stop    int // where the parse stopped
 	prev    lex.Token
-	headed  bool      // the error stands where a block should have started
+	headed  bool      // a token that opens a block has come, and no block after it
 	bracket *unclosed // while inside one
 }
 
@@ -84,7 +84,7 @@ func (s *skipper) skipToBody(atStart bool) bool {
 		if reached && s.awaits() && (s.bracket == nil || e.Closes || s.tok.First) {
 			return false
 		}
-		s.headed = s.headed || s.tok.Start == s.stop && s.entries[s.prev.Kind].OpensBlock
+		s.headed = s.entries[s.prev.Kind].OpensBlock || s.headed && (reached || !s.tok.First)
 		if s.tok.First && !atStart && (reached || s.bracket != nil) {
 			switch s.mark.Place(s.tok.Column()) {
 			case vstack.Left:
@@ -153,13 +153,18 @@ func (s *skipper) afterOpener() bool {
 
 // startsBody reports whether an indented line starts a block, and does not go on with the line before.
 func (s *skipper) startsBody() bool {
+	e := s.entry()
 	switch {
 	case len(s.blocks) >= maxDepth:
 		return false
-	case s.afterOpener() || s.headed && s.bracket == nil && s.tok.Start > s.stop && !s.closesBracket():
-		return (s.entry().Starts || s.tok.Kind == lex.Invalid) && (s.bracket == nil || !s.closesBracket())
+	case s.afterOpener():
+		return (e.Starts || s.tok.Kind == lex.Invalid) && (s.bracket == nil || !s.closesBracket())
+	case s.bracket != nil || !e.Starts:
+		return false
 	}
-	return s.bracket == nil && s.entry().Starts && (s.tok.Start == s.stop || s.afterOperand() && s.entry().Led == nil) && !s.closesBracket()
+	// A word such as Python's `if` may be a led too, but a symbol that is one goes on with the line before.
+	likely := s.tok.Start == s.stop || s.headed && (e.Led == nil || e.Word) || s.afterOperand() && e.Led == nil
+	return likely && !s.closesBracket()
 }
 
 // closesBracket reports whether the line, with those that it runs on into, closes a bracket

@@ -11,7 +11,7 @@ import (
 // force. At power 0, an expression that starts a line leaves a mark of its own and is a stack.
 func (p *parser) expression(rbp power, vcol vstack.Mark) node {
 	if p.tok.First {
-		if mark, left := p.startLine(rbp, vcol); left {
+		if mark, marked := p.startLine(rbp, vcol); marked {
 			return p.stack(mark)
 		}
 	}

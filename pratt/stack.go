@@ -244,7 +244,7 @@ func (p *parser) blockHole(vcol vstack.Mark) node {
 		p.operandOnNewLine(vcol)
 	}
 	if (!p.tok.First || p.noStack) && p.tok.Kind != lex.EOF && p.err == nil {
-		if mark, left := p.leaveMark(vcol); left {
+		if mark, marked := p.leaveMark(vcol); marked {
 			return p.stack(mark)
 		}
 	}

@@ -111,13 +111,13 @@ func (e unreadable) Error() string {
 }
 
 // read returns the whole of an input as UTF-8.
-func (f *inputFlags) read(in input) (string, error) {
+func (f *inputFlags) read(in input, buffer *source.Buffer) (string, error) {
 	r, err := in.open()
 	if err != nil {
 		return "", unreadable{in.name, err}
 	}
 	defer func() { _ = r.Close() }() // only read
-	text, err := source.ReadAll(r, int(f.maxSize))
+	text, err := buffer.ReadAll(r, int(f.maxSize))
 	switch {
 	case errors.Is(err, source.ErrTooLarge):
 		tooLarge := phrase.TooLarge(in.name, int(f.maxSize))

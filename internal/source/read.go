@@ -24,16 +24,14 @@ var buffers = sync.Pool{New: func() any { return new([bufferSize]byte) }}
 // a file whose size is known to be over it.
 func ReadAll(r io.Reader, limit int) (string, error) {
 	size := 0
-	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
-		switch info, err := file.Stat(); {
-		case err != nil:
-		case info.IsDir():
-			return "", ErrFolder
-		case info.Size() > int64(limit):
-			return "", ErrTooLarge
-		default:
-			size = int(info.Size())
-		}
+	switch info := stat(r); {
+	case info == nil:
+	case info.IsDir():
+		return "", ErrFolder
+	case info.Size() > int64(limit):
+		return "", ErrTooLarge
+	default:
+		size = int(info.Size())
 	}
 	// Pieces, joined once, leave less garbage than a buffer that grows.
 	var pieces []string
@@ -54,6 +52,16 @@ func ReadAll(r io.Reader, limit int) (string, error) {
 			return strings.Join(slices.DeleteFunc(pieces, func(p string) bool { return p == "" }), ""), nil
 		}
 	}
+}
+
+// stat returns what is known of r if it is a file, or nil.
+func stat(r io.Reader) fs.FileInfo {
+	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
+		if info, err := file.Stat(); err == nil {
+			return info
+		}
+	}
+	return nil
 }
 
 // ReadFile is ReadAll for the file at path. Its errors do not repeat the path.

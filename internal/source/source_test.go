@@ -2,8 +2,10 @@ package source
 
 import (
 	"io"
+	"io/fs"
 	"strings"
 	"testing"
+	"testing/fstest"
 	"testing/iotest"
 
 	"github.com/stretchr/testify/assert"
@@ -42,6 +44,27 @@ type countingReader struct{ read int }
 func (c *countingReader) Read(p []byte) (int, error) {
 	c.read += len(p)
 	return len(p), nil
+}
+
+// stale is a file whose size has changed since it was asked for.
+type stale struct {
+	io.Reader
+	fs.FileInfo
+}
+
+func (s stale) Stat() (fs.FileInfo, error) { return s.FileInfo, nil }
+
+func TestBufferReadsAllWhateverTheSizeWas(t *testing.T) {
+	info, err := fstest.MapFS{"f": {Data: []byte("four")}}.Stat("f")
+	require.NoError(t, err)
+	var b Buffer
+	for _, want := range []string{"same", "", "ab", "fives", "much longer"} {
+		got, err := b.ReadAll(stale{strings.NewReader(want), info}, 100)
+		require.NoError(t, err)
+		assert.Equal(t, want, got)
+	}
+	_, err = b.ReadAll(stale{strings.NewReader("much longer"), info}, 10)
+	assert.ErrorIs(t, err, ErrTooLarge)
 }
 
 func TestReadAll(t *testing.T) {

@@ -1,6 +1,7 @@
 package pratt_test
 
 import (
+	"io"
 	"strings"
 	"testing"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/formula/internal/cases"
+	"example.com/formula/ops"
 	"example.com/formula/pratt"
 )
 
@@ -53,4 +55,16 @@ func TestExplainShowsASourceAsItWasMeant(t *testing.T) {
 	const n = 2000
 	long := strings.Repeat("a + ", n) + strings.Repeat("a\n", n)
 	assert.Less(t, len(explain(long)), 400*n)
+}
+
+// Explain takes none of the shortcuts, and must still compare the same columns.
+func TestExplainFailsWhereParseDoes(t *testing.T) {
+	p := pratt.New(ops.MustParse("t", `operator = [
+		{ pattern = ["_ ^ _", "_ ^ _ ; _"], precedence = 1, assoc = "right" },
+		{ pattern = "_ + _", precedence = 1 },
+		{ pattern = "end _block" }]`))
+	const src = "\tend a ^ b + c\n\t\td"
+	_, err := p.Parse(src)
+	require.ErrorContains(t, err, "1:12: parentheses are needed")
+	assert.EqualError(t, p.Explain(io.Discard, "<input>", src, false), err.Error())
 }

@@ -51,11 +51,8 @@ func (p *parser) plainLed() bool { return !p.tok.First && !p.entry().Doubtful }
 // binds reports whether the token is a led that binds more tightly than rbp. It is not if it
 // starts a line and is not right of the mark, or if a pattern further out awaits it.
 func (p *parser) binds(rbp power, vcol vstack.Mark) bool {
-	if p.tok.First && p.place(vcol) != vstack.Right {
-		return false
-	}
 	led := p.ledEntry()
-	return led != nil && rbp < led.Power && !p.awaits()
+	return led != nil && rbp < led.Power && (!p.tok.First || p.place(vcol) == vstack.Right) && !p.awaits()
 }
 
 // ledEntry returns the entry whose led the token would be: its own, or that of juxtaposition.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 
+	"example.com/formula/internal/cells"
 	"example.com/formula/repl/internal/edit"
 	"example.com/formula/repl/internal/history"
 )
@@ -19,7 +20,7 @@ type console struct {
 }
 
 func openConsole(s *session, name string, in, out *os.File) (*console, error) {
-	c := &console{session: s, color: wantsColor()}
+	c := &console{session: s, color: cells.WantsColor()}
 	entries, err := c.load(name)
 	if err != nil {
 		c.stopSaving(err)

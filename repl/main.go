@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"example.com/formula/diag"
+	"example.com/formula/internal/cells"
 	"example.com/formula/internal/phrase"
 	"example.com/formula/internal/source"
 	"example.com/formula/pratt"
@@ -38,7 +39,7 @@ func Main(c Config, args []string) int {
 	if _, placed := errors.AsType[*diag.Error](err); !placed && c.Name != "" {
 		err = fmt.Errorf("%s: %w", c.Name, err)
 	}
-	_ = diag.Show(c.Err, err, terminalOf(c.Err) != nil && wantsColor()) // there is nowhere to report that
+	_ = diag.Show(c.Err, err, terminalOf(c.Err) != nil && cells.WantsColor()) // there is nowhere to report that
 	return status
 }
 

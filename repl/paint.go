@@ -1,7 +1,6 @@
 package repl
 
 import (
-	"os"
 	"strings"
 
 	"example.com/formula/diag"
@@ -21,8 +20,6 @@ const (
 
 // maxPainted bounds the text that is lexed for each key.
 const maxPainted = 64 << 10
-
-func wantsColor() bool { return os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" }
 
 // paint colours text, which goes on from a draft that may have left a string or a comment open.
 func paint(x *lex.Lexicon, sofar draft, text string) (spans []edit.Span) {

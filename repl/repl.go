@@ -16,6 +16,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
+	"example.com/formula/internal/cells"
 	"example.com/formula/pratt"
 	"example.com/formula/render"
 	"example.com/formula/tree"
@@ -80,7 +81,7 @@ func newSession(c Config) (*session, error) {
 		encoding: c.Encoding,
 		parser:   c.Parser, table: c.Table, format: format, eval: c.Eval,
 		input: newStream(c.In, io.Discard), out: newOutput(c.Out),
-		errs: c.Err, colorErrors: terminalOf(c.Err) != nil && wantsColor(),
+		errs: c.Err, colorErrors: terminalOf(c.Err) != nil && cells.WantsColor(),
 	}, nil
 }
 

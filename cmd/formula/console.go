@@ -42,7 +42,7 @@ func (c *console) complain(err error) {
 	if _, placed := errors.AsType[*diag.Error](err); !placed {
 		err = fmt.Errorf("formula: %w", err)
 	}
-	color := os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && isTerminal(os.Stderr)
+	color := cells.WantsColor() && isTerminal(os.Stderr)
 	_ = diag.Show(os.Stderr, err, color) // there is nowhere left to report it
 }
 

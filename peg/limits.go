@@ -11,8 +11,6 @@ import (
 )
 
 const (
-	// maxLevels is the limit of package pratt: the two count against it together.
-	maxLevels = 320_000
 	// Left recursion that Bind hides shows as this many calls with no input between them.
 	maxStalled = 10_000
 	// How many rules may be open on one goroutine's stack.
@@ -39,7 +37,7 @@ func descend[T any](s *state, run func(*state) (T, bool)) (value T, ok bool) {
 		s.nesting = nesting{from: s.pos, levels: outer.levels + 1}
 	}
 	switch s.effort.Calls++; {
-	case s.nesting.levels > maxLevels || s.nesting.stalled > maxStalled:
+	case s.nesting.levels > nest.MaxDepth || s.nesting.stalled > maxStalled:
 		s.tooDeep()
 	case !s.mayGoOn():
 	case s.effort.Calls%callsPerStack == 0:
@@ -61,7 +59,7 @@ func onNewStack[T any](s *state, run func(*state) (T, bool)) (value T, ok bool) 
 
 func (s *state) tooDeep() {
 	if s.nesting.stalled <= maxStalled {
-		s.abort(phrase.TooDeep(s.l.File(), s.next(s.needs&needsTokens != 0), maxLevels))
+		s.abort(phrase.TooDeep(s.l.File(), s.next(s.needs&needsTokens != 0), nest.MaxDepth))
 		return
 	}
 	var names []string

@@ -31,12 +31,9 @@ func (p nestedParser) Reserve(tokens ...string) (nest.Parser, error) {
 	if err != nil {
 		return nil, err
 	}
-	ed := grammar.Editor{Entries: slices.Clone(p.entries), KindOf: func(text string) (lex.Kind, error) {
-		kind, _ := lexicon.Kind(text)
-		return kind, nil
-	}}
+	ed := grammar.NewEditor(slices.Clone(p.entries), lexicon, nil)
 	for _, text := range tokens {
-		_, _ = ed.Token(text) // KindOf cannot fail
+		_, _ = ed.Token(text) // the lexicon has just been given it
 	}
 	more.lexicon, more.entries, more.careful = lexicon, ed.Entries, sync.OnceValue(ed.Entries.Careful)
 	return nestedParser{more}, nil
@@ -137,7 +134,7 @@ func (p *parser) within(around nest.Surroundings, in *nest.Embedded) (n node) {
 		p.enclose(p.awaiting(true, around.Awaited))
 		p.oneLine = outer.oneLine
 	}
-	at := grammar.Level(min(max(around.Precedence, 0), grammar.MaxPrecedence), 0)
+	at := powerOf(around.Precedence)
 	state := around.Layout
 	mark := markAround(state)
 	if p.floor = vstack.Before(state); state.Aligning() {

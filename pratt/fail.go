@@ -6,6 +6,7 @@ import (
 	"example.com/formula/diag"
 	"example.com/formula/internal/arena"
 	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/nest"
 	"example.com/formula/internal/phrase"
 	"example.com/formula/lex"
 )
@@ -87,7 +88,7 @@ func (p *parser) nameOf(state *grammar.State) string {
 }
 
 func (p *parser) tooDeep() {
-	p.fail(phrase.TooDeep(p.tok.File(), p.span(), maxDepth))
+	p.fail(phrase.TooDeep(p.tok.File(), p.span(), nest.MaxDepth))
 	p.fatal = true
 }
 

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
-	"unicode"
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/arena"
@@ -25,7 +23,7 @@ type function struct {
 	precedence int
 }
 
-// funcWeight is what a call of a function counts for against maxDepth besides its frame, for
+// funcWeight is what a call of a function counts for against nest.MaxDepth besides its frame, for
 // the Go stack that it and its handle use.
 const funcWeight = 2
 
@@ -42,17 +40,14 @@ func (p *Parser) addFuncs() error {
 	if err != nil {
 		return fmt.Errorf("pratt: %w", err)
 	}
-	ed := grammar.Editor{Entries: slices.Clone(p.entries), KindOf: func(text string) (lex.Kind, error) {
-		kind, _ := lexicon.Kind(text)
-		return kind, nil
-	}}
+	ed := grammar.NewEditor(slices.Clone(p.entries), lexicon, nil)
 	for i, f := range p.funcs {
 		for n, text := range f.tokens {
 			if kind, _ := ed.Token(text); n == 0 {
 				ed.SetFunc(kind, grammar.Level(f.precedence, 0), i)
 			}
 		}
-		f.noteBrackets(&ed)
+		f.noteBrackets(ed)
 	}
 	// A function may await any token.
 	p.lexicon, p.entries = lexicon, ed.Entries.Careful()
@@ -62,11 +57,9 @@ func (p *Parser) addFuncs() error {
 // noteBrackets tells errors and recovery of a function that starts with an opening bracket and
 // uses a closing one.
 func (f function) noteBrackets(ed *grammar.Editor) {
-	has := func(token string, category *unicode.RangeTable) bool {
-		return strings.ContainsFunc(token, func(r rune) bool { return unicode.Is(category, r) })
-	}
+	bracketed, _ := grammar.Brackets(f.tokens[0])
 	for _, token := range f.tokens[1:] {
-		if has(f.tokens[0], unicode.Ps) && has(token, unicode.Pe) && !has(token, unicode.Ps) {
+		if opens, closes := grammar.Brackets(token); bracketed && closes && !opens {
 			opener, _ := ed.KindOf(f.tokens[0])
 			closer, _ := ed.KindOf(token)
 			ed.Entries[opener].Opens, ed.Entries[closer].Closes = true, true
@@ -126,6 +119,11 @@ func (h *Handle) reject(err error) {
 	}
 	p.failedAt = max(p.failedAt, min(own.Span.Start-p.tok.Span(0, 0).Start, len(p.tok.Source())))
 	p.fatal = own.Code == diag.TooDeep
+}
+
+// powerOf returns the power for an operand's precedence, which Go code may give out of range.
+func powerOf(precedence int) power {
+	return grammar.Level(min(max(precedence, 0), grammar.MaxPrecedence), 0)
 }
 
 // shareSource lets the nodes of the tree be read while a stream is still growing.

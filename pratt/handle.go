@@ -101,7 +101,7 @@ func (h *Handle) leaf(fits bool, kind arena.Kind, expected string) (tree.Node, e
 // Operand parses an expression at a precedence, as the last hole of a pattern does. It ends
 // before any of the awaited tokens, even one that is an operator.
 func (h *Handle) Operand(precedence int, awaited ...string) (tree.Node, error) {
-	at := grammar.Level(min(max(precedence, 0), grammar.MaxPrecedence), 0)
+	at := powerOf(precedence)
 	return h.lastHole(awaited, func(p *parser) node { return p.expression(at, h.vcol) })
 }
 

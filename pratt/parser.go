@@ -9,11 +9,6 @@ import (
 	"example.com/formula/vstack"
 )
 
-// maxDepth bounds the constructs that may be open at once: enough for 100,000 brackets with two
-// operators inside each. At under 1 KiB of Go stack apiece, it is well short of the size at
-// which the runtime gives up.
-const maxDepth = 320_000
-
 type (
 	power = grammar.Power
 	node  = arena.Ref
@@ -134,14 +129,14 @@ func (p *parser) push(state *grammar.State, left node, start int) {
 	f.start, f.first, f.last = int32(start), int32(p.tok.Start), int32(p.tok.Start)
 }
 
-// makeRoom never gives frames room for more than maxDepth, so that full is the only check needed.
+// makeRoom never gives frames room for more than nest.MaxDepth, so that full is the only check needed.
 func (p *parser) makeRoom() bool {
 	depth := len(p.frames) + p.weight
-	if depth >= maxDepth {
+	if depth >= nest.MaxDepth {
 		p.tooDeep()
 		return false
 	}
-	p.frames = append(make([]frame, 0, min(2*depth+16, maxDepth)), p.frames...)
+	p.frames = append(make([]frame, 0, min(2*depth+16, nest.MaxDepth)), p.frames...)
 	return true
 }
 

@@ -93,6 +93,7 @@ func (p *parser) take(next *grammar.State) {
 	p.advance(next)
 }
 
+// advance moves past the token. It is not inlined, so pattern and restOfPattern spell it out.
 func (p *parser) advance(next *grammar.State) {
 	if next.Pause {
 		p.pause()

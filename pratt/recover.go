@@ -13,7 +13,8 @@ import (
 // A recovery is the errors of a parse that goes on after a broken item.
 type recovery struct {
 	errs     diag.List
-	reported map[int]bool // the offsets of errors, and of the unclosed brackets that they stand for
+	reported map[int]bool // the offsets of errors
+	unclosed map[int]bool // those of the brackets that they stand for
 	// An unclosed bracket swallows lines, and its error stands in one of those. This has the
 	// bracket for each such error, in case that line turns out to be broken there too.
 	swallowed map[int]diag.Span
@@ -34,7 +35,8 @@ type looseBlock struct {
 // fileWithRecovery parses a source whose first error is known.
 func (p *parser) fileWithRecovery(first *diag.Error) diag.List {
 	r := &recovery{
-		reported: map[int]bool{}, swallowed: map[int]diag.Span{}, sound: map[vstack.Mark]bool{},
+		reported: map[int]bool{}, unclosed: map[int]bool{}, swallowed: map[int]diag.Span{},
+		sound:  map[vstack.Mark]bool{},
 		budget: 16*len(p.tok.Source()) + 1<<16,
 	}
 	p.recovery = r
@@ -154,12 +156,8 @@ func (p *parser) report(err *diag.Error, bracket *unclosed) {
 		r.swallowed[at] = bracket.opener
 	}
 	if r.reported[at] = true; bracket != nil {
-		r.reported[^bracket.opener.Start] = true
+		r.unclosed[bracket.opener.Start] = true
 	}
 	r.errs = append(r.errs, err)
 	r.over = p.fatal || len(r.errs) >= p.maxErrors
 }
-
-// knownUnclosed reports whether the bracket at an offset has been reported. Brackets are kept
-// in reported by their complement, apart from errors.
-func (r *recovery) knownUnclosed(offset int) bool { return r.reported[^offset] }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/formula/diag"
+	"example.com/formula/internal/nest"
 	"example.com/formula/lex"
 	"example.com/formula/vstack"
 )
@@ -100,7 +101,7 @@ func (s *skipper) skipToBody(atStart bool) bool {
 				}
 			}
 		}
-		if e.Opens && s.bracket == nil && !s.recovery.knownUnclosed(s.tok.Start) && !s.skipBrackets() {
+		if e.Opens && s.bracket == nil && !s.recovery.unclosed[s.tok.Start] && !s.skipBrackets() {
 			s.bracket = &unclosed{opener: s.span()}
 		}
 		s.next()
@@ -121,7 +122,7 @@ func (s *skipper) skipBrackets() bool {
 		if s.tok.Start >= s.stop && (broken || s.tok.Start-max(start, s.stop) > max(s.recovery.budget, 0)) {
 			break
 		}
-		if e.Opens && !s.recovery.knownUnclosed(s.tok.Start) {
+		if e.Opens && !s.recovery.unclosed[s.tok.Start] {
 			depth++
 		} else if e.Closes {
 			if depth--; depth == 0 {
@@ -155,7 +156,7 @@ func (s *skipper) afterOpener() bool {
 func (s *skipper) startsBody() bool {
 	e := s.entry()
 	switch {
-	case len(s.blocks) >= maxDepth:
+	case len(s.blocks) >= nest.MaxDepth:
 		return false
 	case s.afterOpener():
 		return (e.Starts || s.tok.Kind == lex.Invalid) && (s.bracket == nil || !s.closesBracket())

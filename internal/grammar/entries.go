@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 	"unicode"
 
 	"example.com/formula/lex"
@@ -74,6 +73,16 @@ type Editor struct {
 	// Log holds what each changed entry was before, if Logging.
 	Log     []Change
 	Logging bool
+}
+
+// NewEditor returns an editor of entries whose tokens are all in lexicon.
+func NewEditor(entries Entries, lexicon *lex.Lexicon, readers map[string]lex.Reader) *Editor {
+	return &Editor{Entries: entries, Readers: readers, KindOf: func(text string) (lex.Kind, error) {
+		if kind, ok := lexicon.Kind(text); ok {
+			return kind, nil
+		}
+		return lex.Invalid, lexicon.Check(text)
+	}}
 }
 
 // A Change is an entry as it was.
@@ -200,11 +209,16 @@ func (ed *Editor) steps(op *Operator) ([]step, error) {
 	return steps, nil
 }
 
+// Brackets reports whether a token has an opening bracket in it, and whether a closing one.
+func Brackets(token string) (opens, closes bool) {
+	for _, r := range token {
+		opens, closes = opens || unicode.Is(unicode.Ps, r), closes || unicode.Is(unicode.Pe, r)
+	}
+	return opens, closes
+}
+
 // noteRoles records what the pattern's tokens are to the holes beside them.
 func (ed *Editor) noteRoles(op *Operator, steps []step) {
-	has := func(s step, category *unicode.RangeTable) bool {
-		return strings.ContainsFunc(s.Text, func(r rune) bool { return unicode.Is(category, r) })
-	}
 	opener := -1
 	for i, s := range steps {
 		followsHole := i > 0 && steps[i-1].Hole.Nests() && (i > 1 || !op.IsLed())
@@ -217,7 +231,7 @@ func (ed *Editor) noteRoles(op *Operator, steps []step) {
 		if i+1 < len(steps) && steps[i+1].Hole.Nests() && (i+2 == len(steps) && op.Power == 0 || steps[i+1].Hole == Block) {
 			ed.edit(s.kind, func(e *Entry) { e.OpensBlock = true })
 		}
-		switch opens, closes := has(s, unicode.Ps), has(s, unicode.Pe); {
+		switch opens, closes := Brackets(s.Text); {
 		case opens && !closes:
 			opener = i
 		case closes && !opens && opener >= 0:

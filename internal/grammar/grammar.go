@@ -19,7 +19,7 @@ type Grammar struct {
 // Compile fills in g, whose lexicon has all the tokens of its operators. It leaves out each
 // operator that it passes to refuse.
 func (g *Grammar) Compile(softKeywords []string, refuse func(*Operator, error)) {
-	ed := Editor{Entries: newEntries(), Readers: g.Readers, KindOf: g.kindOf}
+	ed := NewEditor(newEntries(), g.Lexicon, g.Readers)
 	g.byPattern = make(map[string]*Operator, len(g.Operators))
 	for i, op := range g.Operators {
 		op.Index, g.byPattern[op.Pattern] = uint32(i), op
@@ -49,7 +49,7 @@ func (g *Grammar) Lookup(pattern string) *Operator {
 // Only returns the first token of a nud, and the state after it as if no other pattern shared
 // it. The state that ends the pattern pauses, unless the pattern ends in an expression.
 func (g *Grammar) Only(op *Operator) (lex.Kind, *State) {
-	ed := Editor{Entries: newEntries(), Readers: g.Readers, KindOf: g.kindOf}
+	ed := NewEditor(newEntries(), g.Lexicon, g.Readers)
 	_ = ed.Add(op) // it was accepted among all the others
 	kind, _ := g.Lexicon.Kind(op.Parts[0].Text)
 	last := ed.Entries[kind].Nud
@@ -62,13 +62,6 @@ func (g *Grammar) Only(op *Operator) (lex.Kind, *State) {
 	}
 	last.Pause = !op.EndsOpen()
 	return kind, ed.Entries[kind].Nud
-}
-
-func (g *Grammar) kindOf(text string) (lex.Kind, error) {
-	if kind, ok := g.Lexicon.Kind(text); ok {
-		return kind, nil
-	}
-	return lex.Invalid, g.Lexicon.Check(text)
 }
 
 // ruleOutJuxtaposition spares the loop a closer look at operands that cannot be juxtaposed.

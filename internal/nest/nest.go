@@ -10,6 +10,10 @@ import (
 	"example.com/formula/tree"
 )
 
+// MaxDepth bounds the constructs that may be open at once, in both parsers together. It is enough
+// for 100,000 brackets with two operators inside each.
+const MaxDepth = 320_000
+
 // A Parser is a pratt.Parser as a combinator sees it.
 type Parser interface {
 	// Reserve returns a parser in which the given keywords and symbols are tokens too, so that

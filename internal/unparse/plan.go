@@ -5,13 +5,14 @@ import (
 
 	"example.com/formula/internal/arena"
 	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/nest"
 	"example.com/formula/internal/phrase"
 	"example.com/formula/lex"
 	"example.com/formula/tree"
 )
 
 // maxDepth is the parser's limit. At about 1 KiB of Go stack a level, it is safe to recurse to.
-const maxDepth = 320_000
+const maxDepth = nest.MaxDepth
 
 // anyWord stands for a token that has not been made yet.
 const anyWord = "x"

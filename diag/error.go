@@ -18,6 +18,7 @@ type Error struct {
 	Note   string  // shown beside the caret
 	Labels []Label // other places in File that help to explain it
 	Hint   string  // what to do about it; may have several lines
+	Fixes  []Fix   // where the hint is exact: ways to mend it that an editor can apply
 
 	Expected   []string    // what could have stood there: tokens in backquotes, or descriptions
 	Incomplete bool        // whether more input could mend it
@@ -27,6 +28,18 @@ type Error struct {
 
 // A Label is a remark on a part of the source.
 type Label struct {
+	Span Span
+	Text string
+}
+
+// A Fix is one way to mend an error.
+type Fix struct {
+	Title string
+	Edits []Edit // in the error's file, in order and not overlapping
+}
+
+// An Edit replaces a part of the source. With an empty Span it inserts.
+type Edit struct {
 	Span Span
 	Text string
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"example.com/formula/internal/seeded"
+	"example.com/formula/internal/testkit/seeded"
 	"example.com/formula/layout"
 )
 

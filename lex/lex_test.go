@@ -13,7 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/seeded"
+	"example.com/formula/internal/testkit/seeded"
 	"example.com/formula/lex"
 )
 

@@ -11,12 +11,13 @@ import (
 type Lexer struct {
 	Token
 	cursor
-	src     string
-	x       *Lexicon
-	quick   *quickTables // the lexicon's, or allSlow while there are learned tokens
-	learned *learned
-	ended   bool  // a reader has asked for more than there is
-	feed    *feed // nil unless it reads a stream
+	src      string
+	x        *Lexicon
+	quick    *quickTables // the lexicon's, or allSlow while there are learned tokens
+	learned  *learned
+	observer Observer
+	ended    bool  // a reader has asked for more than there is
+	feed     *feed // nil unless it reads a stream
 
 	name   string
 	offset int           // of src in the whole input
@@ -63,7 +64,7 @@ func (l *Lexer) Reset(x *Lexicon, name, src string) {
 		src = source.Decode(src)
 	}
 	l.Token, l.cursor = Token{}, cursor{}
-	l.src, l.x, l.quick, l.learned, l.feed = src, x, &x.quick, nil, nil
+	l.src, l.x, l.quick, l.learned, l.feed, l.observer = src, x, &x.quick, nil, nil, nil
 	l.name, l.offset, l.origin, l.file = name, 0, diag.Position{Line: 1, Col: 1}, nil
 }
 
@@ -147,7 +148,7 @@ func (l *Lexer) Lexicon() *Lexicon { return l.x }
 // lexicon that it was learned under.
 func (l *Lexer) Use(x *Lexicon) {
 	l.x, l.quick = x, &x.quick
-	if l.learning() {
+	if l.learning() || l.observer != nil {
 		l.quick = &allSlow
 	}
 }

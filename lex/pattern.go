@@ -6,7 +6,7 @@ import (
 	"regexp/syntax"
 	"sync"
 
-	"example.com/formula/internal/dfa"
+	"example.com/formula/lex/internal/dfa"
 )
 
 // A pattern is a regular expression: a table for ASCII text, and package regexp for the rest.

@@ -3,7 +3,7 @@ package lex
 import (
 	"unicode/utf8"
 
-	"example.com/formula/internal/dfa"
+	"example.com/formula/lex/internal/dfa"
 )
 
 // A class says how Next treats the byte that starts a token.

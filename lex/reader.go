@@ -61,6 +61,7 @@ func (l *Lexer) Read(r Reader) (ok, ended bool) {
 	}
 	first, end := l.End == l.fresh, start+length
 	l.prev, l.Token = l.End, Token{Text, first, start, end}
+	l.tell(start, end, false)
 	if length == 0 && first || length > 0 && isLineEnd(l.src[end-1]) {
 		l.fresh = end
 	}
@@ -129,4 +130,5 @@ func (l *Lexer) ReadSymbol(stops string) {
 		end += size
 	}
 	l.prev, l.Token = l.End, Token{Text, false, start, end}
+	l.tell(start, end, false)
 }

@@ -26,10 +26,12 @@ func (l *Lexer) scan(i int, first bool) {
 		if end == i {
 			kind, end := l.token(i)
 			l.Token = Token{kind, first && kind != EOF, i, end}
+			l.tell(i, end, false)
 			return
 		}
 		if !ok {
 			l.Token = Token{Invalid, first, i, end}
+			l.tell(i, end, false)
 			return
 		}
 		i, first = end, first || breaks
@@ -64,6 +66,7 @@ func (l *Lexer) gap(i int) (end int, breaks, ok bool) {
 		}
 		breaks = strings.ContainsAny(l.src[i:end], "\r\n")
 	}
+	l.tell(i, end, true)
 	return end, breaks, l.wellEncoded(i, end)
 }
 

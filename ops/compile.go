@@ -7,13 +7,13 @@ import (
 	"strings"
 	"unicode"
 
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
 	"example.com/formula/lex"
 )
 
 // compile returns the grammar, which is of use only if no problem was found.
-func (d *draft) compile() *grammar.Grammar {
-	g := &grammar.Grammar{
+func (d *draft) compile() *compiled.Table {
+	g := &compiled.Table{
 		Readers: d.compileReaders(),
 		Refine:  valueOr(d.settings.Layout.Refine, true),
 		Strict:  valueOr(d.settings.Layout.Strict, false),
@@ -29,16 +29,16 @@ func (d *draft) compile() *grammar.Grammar {
 		}
 	}
 	g.Lexicon = d.compileLexicon(tokensOf(g.Operators))
-	g.Compile(d.settings.Lexer.SoftKeywords, func(op *grammar.Operator, err error) {
+	g.Compile(d.settings.Lexer.SoftKeywords, func(op *compiled.Operator, err error) {
 		d.refuse(byPattern[op.Pattern].at.pattern, "%v", err)
-		if conflict, ok := errors.AsType[*grammar.Conflict](err); ok {
+		if conflict, ok := errors.AsType[*compiled.Conflict](err); ok {
 			d.label(byPattern[conflict.With.Pattern].at.pattern, "the other pattern")
 		}
 	})
 	return g
 }
 
-func tokensOf(operators []*grammar.Operator) (tokens []string) {
+func tokensOf(operators []*compiled.Operator) (tokens []string) {
 	for _, op := range operators {
 		for _, part := range op.Parts {
 			if text, ok := part.Token(); ok {
@@ -50,19 +50,19 @@ func tokensOf(operators []*grammar.Operator) (tokens []string) {
 }
 
 // compileOperator returns nil if the entry has a problem that would only cause others.
-func (d *draft) compileOperator(e *entry, byPattern map[string]*entry) *grammar.Operator {
+func (d *draft) compileOperator(e *entry, byPattern map[string]*entry) *compiled.Operator {
 	refuse := func(key string, why string) { d.refuse(e.at.of(key), "pattern `%s`: %s", e.Pattern, why) }
-	op, err := grammar.NewOperator(e.Pattern)
+	op, err := compiled.NewOperator(e.Pattern)
 	if err != nil {
 		refuse("", err.Error())
 		return nil
 	}
 	op.Name, op.NeedsParens = e.Name, e.NeedsParens
 	op.Group, op.NoStack, op.Continues, op.Contained, op.Soft = e.Group, e.NoStack, e.Continues, e.Contained, e.Soft
-	checkAssoc := func(key string, name Assoc) grammar.Assoc {
+	checkAssoc := func(key string, name Assoc) compiled.Assoc {
 		assoc, known := name.compiled()
 		if !known {
-			refuse(key, "`assoc` is left, right, none or chain, not `"+string(name)+"`"+didYouMean(string(name), grammar.AssocNames[1:]))
+			refuse(key, "`assoc` is left, right, none or chain, not `"+string(name)+"`"+didYouMean(string(name), compiled.AssocNames[1:]))
 		}
 		return assoc
 	}
@@ -85,7 +85,7 @@ func (d *draft) compileOperator(e *entry, byPattern map[string]*entry) *grammar.
 		}
 	}
 	if declares := e.Declares; declares != nil {
-		op.Declares = &grammar.Declaration{Template: declares.Pattern, Assoc: checkAssoc("declares", declares.Assoc), Precedence: declares.Precedence}
+		op.Declares = &compiled.Declaration{Template: declares.Pattern, Assoc: checkAssoc("declares", declares.Assoc), Precedence: declares.Precedence}
 		if err := op.CheckDeclares(); err != nil {
 			refuse("declares", err.Error())
 		}
@@ -101,18 +101,18 @@ func (d *draft) compileOperator(e *entry, byPattern map[string]*entry) *grammar.
 	return op
 }
 
-func startsWithWord(op *grammar.Operator) bool {
+func startsWithWord(op *compiled.Operator) bool {
 	first := op.Parts[0]
 	if op.IsLed() {
 		first = op.Parts[1]
 	}
-	return first.Hole == grammar.NoHole && lex.IsWord(first.Text)
+	return first.Hole == compiled.NoHole && lex.IsWord(first.Text)
 }
 
 // compiled returns Left for the empty Assoc, and for one that is not known.
-func (a Assoc) compiled() (assoc grammar.Assoc, known bool) {
-	i := slices.Index(grammar.AssocNames, string(a))
-	return grammar.Assoc(max(i, int(grammar.Left))), i >= 0
+func (a Assoc) compiled() (assoc compiled.Assoc, known bool) {
+	i := slices.Index(compiled.AssocNames, string(a))
+	return compiled.Assoc(max(i, int(compiled.Left))), i >= 0
 }
 
 func (d *draft) compileReaders() map[string]lex.Reader {
@@ -126,50 +126,4 @@ func (d *draft) compileReaders() map[string]lex.Reader {
 		readers[name] = reader
 	}
 	return readers
-}
-
-// compileLexicon returns the lexicon with those tokens that can be read. The grammar refuses
-// the patterns of the others.
-func (d *draft) compileLexicon(tokens []string) *lex.Lexicon {
-	settings := d.settings.Lexer
-	for _, word := range settings.SoftKeywords {
-		if !lex.IsWord(word) {
-			d.refuse(d.settingAt["lexer.soft-keywords"], "the soft keyword `%s` is not a word", word)
-		}
-	}
-	if settings.TabWidth != nil && *settings.TabWidth == 0 {
-		settings.TabWidth = new(-1) // to the lexer 0 means that none is stated
-	}
-	if settings.Number != nil && *settings.Number == "" {
-		d.refuse(d.settingAt["lexer.number"], "`number`: the expression is empty")
-	}
-	if lexicon, err := lex.Compile(settings.rules(), tokens...); err == nil {
-		return lexicon
-	}
-
-	// Add the keys one by one, to find all that are wrong.
-	var sound Lexer
-	for _, key := range []struct {
-		name  string
-		alone Lexer
-	}{
-		{"comments", Lexer{Comments: settings.Comments}},
-		{"block-comments", Lexer{BlockComments: settings.BlockComments}},
-		{"strings", Lexer{Strings: settings.Strings}},
-		{"number", Lexer{Number: settings.Number}},
-		{"continuation", Lexer{Continuation: settings.Continuation}},
-		{"tab-width", Lexer{TabWidth: settings.TabWidth}},
-	} {
-		more := sound
-		more.override(key.alone)
-		if _, err := lex.Compile(more.rules()); err != nil {
-			d.refuse(d.settingAt["lexer."+key.name], "`%s`: %v", key.name, err)
-		} else {
-			sound = more
-		}
-	}
-	// These rules have compiled, and the tokens that are left have been checked.
-	bare, _ := lex.Compile(sound.rules())
-	lexicon, _ := bare.With(slices.DeleteFunc(tokens, func(text string) bool { return bare.Check(text) != nil })...)
-	return lexicon
 }

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/suggest"
-	"example.com/formula/internal/tomldoc"
+	"example.com/formula/ops/internal/tomldoc"
 )
 
 // A place is where something was written. In a table built in Go it is the zero place.
@@ -56,7 +56,7 @@ type draft struct {
 	problems  diag.List
 }
 
-// IsTableSource lets a grammar.Table carry the draft that it was compiled from.
+// IsTableSource lets a compiled.Sealed carry the draft that it was compiled from.
 func (*draft) IsTableSource() {}
 
 // build returns the table of d with the layers on top. It does not change d.
@@ -70,7 +70,7 @@ func (d *draft) build(layers ...layer) (*Table, error) {
 	if err := next.err(); err != nil {
 		return nil, err
 	}
-	return (*Table)(grammar.NewTable(g, next)), nil
+	return (*Table)(compiled.Seal(g, next)), nil
 }
 
 func (d *draft) merge(l layer) {
@@ -83,7 +83,7 @@ func (d *draft) merge(l layer) {
 	}
 	dropped := make(map[string]bool, len(l.Operators))
 	for i, pattern := range l.Remove {
-		if pattern = grammar.Normalize(pattern); !inherited[pattern] {
+		if pattern = compiled.Normalize(pattern); !inherited[pattern] {
 			d.refuse(at(l.removeAt, i), "cannot remove `%s`: no such pattern is inherited%s", pattern, d.meantPattern(pattern))
 		}
 		dropped[pattern] = true
@@ -106,10 +106,10 @@ func (d *draft) merge(l layer) {
 
 func (e *entry) normalize() {
 	for _, pattern := range []*string{&e.Pattern, &e.Like, &e.Above, &e.Below} {
-		*pattern = grammar.Normalize(*pattern)
+		*pattern = compiled.Normalize(*pattern)
 	}
 	for i, pattern := range e.NeedsParens {
-		e.NeedsParens[i] = grammar.Normalize(pattern)
+		e.NeedsParens[i] = compiled.Normalize(pattern)
 	}
 }
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
-	"example.com/formula/internal/tomldoc"
+	"example.com/formula/ops/internal/tomldoc"
 )
 
 // A key is what a TOML table may hold, and what to do with its value.

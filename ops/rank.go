@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
 )
 
 // A rank is how an entry binds, once the patterns that it refers to are followed.
@@ -20,7 +20,7 @@ type rank struct {
 // A level is a precedence. Those just below and above it hang from it, so that the levels
 // around one number are a binary tree, in order.
 type level struct {
-	power        grammar.Power
+	power        compiled.Power
 	below, above *level
 }
 
@@ -37,7 +37,7 @@ func (l *level) number(precedence, step int) int {
 		return step
 	}
 	step = l.below.number(precedence, step)
-	l.power = grammar.Level(precedence, step)
+	l.power = compiled.Level(precedence, step)
 	return l.above.number(precedence, step+1)
 }
 
@@ -85,7 +85,7 @@ func (r *ranker) rank(e *entry) {
 	r.path = append(r.path, "`"+e.Pattern+"`")
 	defer func() { e.rank.done, r.path = true, r.path[:len(r.path)-1] }()
 
-	if err := cmp.Or(grammar.CheckPrecedence(e.Precedence), grammar.CheckPrecedence(valueOr(e.RBP, 0))); err != nil {
+	if err := cmp.Or(compiled.CheckPrecedence(e.Precedence), compiled.CheckPrecedence(valueOr(e.RBP, 0))); err != nil {
 		r.refuse(e.at.pattern, "pattern `%s`: %v", e.Pattern, err)
 		return
 	}

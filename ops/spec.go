@@ -3,8 +3,6 @@ package ops
 import (
 	"maps"
 	"slices"
-
-	"example.com/formula/lex"
 )
 
 // A Spec is all that a table file can say, but for what it extends. In Lexer and Layout, a nil
@@ -15,17 +13,6 @@ type Spec struct {
 	Layout    Layout
 	Readers   map[string]string // regular expressions for _read(NAME), by name
 	Operators []Operator        // a pattern given again replaces the inherited one
-}
-
-// Lexer is the [lexer] section.
-type Lexer struct {
-	Comments      []string
-	BlockComments []lex.BlockComment
-	Strings       []lex.StringForm
-	Number        *string
-	Continuation  *string
-	SoftKeywords  []string
-	TabWidth      *int
 }
 
 // Layout is the [layout] section.
@@ -77,20 +64,6 @@ type Declaration struct {
 	Precedence int // if there is no _number hole
 }
 
-// override replaces the keys that other gives, with copies.
-func (l *Lexer) override(other Lexer) {
-	overrideList(&l.Comments, other.Comments)
-	overrideList(&l.BlockComments, other.BlockComments)
-	overrideList(&l.SoftKeywords, other.SoftKeywords)
-	overrideList(&l.Strings, other.Strings)
-	for i, form := range other.Strings {
-		l.Strings[i].Prefixes = slices.Clone(form.Prefixes)
-	}
-	override(&l.Number, other.Number)
-	override(&l.Continuation, other.Continuation)
-	override(&l.TabWidth, other.TabWidth)
-}
-
 // overrideSettings replaces all that other gives, but for operators, with copies.
 func (s *Spec) overrideSettings(other Spec) {
 	s.Lexer.override(other.Lexer)
@@ -109,13 +82,6 @@ func (op Operator) clone() Operator {
 	override(&op.RBP, op.RBP)
 	override(&op.Declares, op.Declares)
 	return op
-}
-
-func (l Lexer) rules() lex.Rules {
-	return lex.Rules{
-		Comments: l.Comments, BlockComments: l.BlockComments, Strings: l.Strings,
-		Number: valueOr(l.Number, ""), Continuation: valueOr(l.Continuation, ""), TabWidth: valueOr(l.TabWidth, 0),
-	}
 }
 
 func override[T any](to **T, from *T) {

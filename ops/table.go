@@ -9,12 +9,12 @@ import (
 	"cmp"
 	"slices"
 
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
 	"example.com/formula/lex"
 )
 
 // A Table says how text becomes a tree. It is immutable, and safe for concurrent use.
-type Table grammar.Table
+type Table compiled.Sealed
 
 // New returns the table that spec describes.
 func New(spec Spec) (*Table, error) { return new(draft).build(layer{Spec: spec}) }
@@ -33,11 +33,11 @@ func (t *Table) Spec() Spec {
 }
 
 // Lexicon returns the table's tokens, for reading them without parsing.
-func (t *Table) Lexicon() *lex.Lexicon { return t.grammar().Lexicon }
+func (t *Table) Lexicon() *lex.Lexicon { return compiled.Of(t).Lexicon }
 
 // Tokens returns the keywords and symbols that the table's patterns use, sorted.
 func (t *Table) Tokens() []string {
-	tokens := tokensOf(t.grammar().Operators)
+	tokens := tokensOf(compiled.Of(t).Operators)
 	slices.Sort(tokens)
 	return slices.Compact(tokens)
 }
@@ -51,11 +51,11 @@ type Level struct {
 // Levels returns the operators by precedence, the tightest first. One that is like another
 // has that one's Assoc or RBP filled in.
 func (t *Table) Levels() []Level {
-	compiled := slices.Clone(t.grammar().Operators)
-	slices.SortStableFunc(compiled, func(a, b *grammar.Operator) int { return cmp.Compare(b.Level, a.Level) })
+	sorted := slices.Clone(compiled.Of(t).Operators)
+	slices.SortStableFunc(sorted, func(a, b *compiled.Operator) int { return cmp.Compare(b.Level, a.Level) })
 	var levels []Level
-	for i, op := range compiled {
-		if i == 0 || op.Level != compiled[i-1].Level {
+	for i, op := range sorted {
+		if i == 0 || op.Level != sorted[i-1].Level {
 			levels = append(levels, Level{Precedence: op.Level.String()})
 		}
 		entry := t.draft().entries[op.Index]
@@ -66,9 +66,7 @@ func (t *Table) Levels() []Level {
 	return levels
 }
 
-func (t *Table) grammar() *grammar.Grammar { return (*grammar.Table)(t).Grammar() }
-
 func (t *Table) draft() *draft {
-	d, _ := (*grammar.Table)(t).Source().(*draft)
+	d, _ := compiled.SourceOf(t).(*draft)
 	return d
 }

@@ -7,8 +7,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-
-	"example.com/formula/lex"
 )
 
 // TOML returns a table file that extends nothing and loads as a table that parses like t.
@@ -45,54 +43,6 @@ func (t *Table) TOML() string {
 		section("[[operator]]", append(keyLines{"pattern = " + pattern}, keys...))
 	}
 	return strings.Join(sections, "\n")
-}
-
-func lexerKeys(l Lexer) (keys keyLines) {
-	keys.list("comments", l.Comments)
-	addTables(&keys, "block-comments", l.BlockComments, func(c lex.BlockComment) (k keyLines) {
-		k.text("open", c.Open)
-		k.text("close", c.Close)
-		k.flag("nested", c.Nested)
-		return k
-	})
-	addTables(&keys, "strings", l.Strings, func(s lex.StringForm) (k keyLines) {
-		k.text("quote", s.Quote)
-		k.text("escape", s.Escape)
-		k.flag("multiline", s.Multiline)
-		k.list("prefixes", s.Prefixes)
-		return k
-	})
-	addGiven(&keys, "number", l.Number, tomlString)
-	addGiven(&keys, "continuation", l.Continuation, tomlString)
-	keys.list("soft-keywords", l.SoftKeywords)
-	addGiven(&keys, "tab-width", l.TabWidth, strconv.Itoa)
-	return keys
-}
-
-func operatorKeys(op Operator) (keys keyLines) {
-	keys.number("precedence", op.Precedence)
-	keys.text("like", op.Like)
-	keys.text("above", op.Above)
-	keys.text("below", op.Below)
-	keys.text("assoc", string(op.Assoc))
-	addGiven(&keys, "rbp", op.RBP, strconv.Itoa)
-	keys.list("needs-parens", op.NeedsParens)
-	keys.text("name", op.Name)
-	keys.flag("group", op.Group)
-	if op.NoStack {
-		keys.add("stack", "false")
-	}
-	keys.flag("continues", op.Continues)
-	keys.flag("contained", op.Contained)
-	keys.flag("soft", op.Soft)
-	addGiven(&keys, "declares", op.Declares, func(d Declaration) string {
-		var k keyLines
-		k.text("pattern", d.Pattern)
-		k.text("assoc", string(d.Assoc))
-		k.number("precedence", d.Precedence)
-		return k.inline()
-	})
-	return keys
 }
 
 // keyLines are "key = value" lines. Those whose value is the default are left out.

@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/cases"
-	"example.com/formula/internal/seeded"
+	"example.com/formula/internal/testkit/cases"
+	"example.com/formula/internal/testkit/seeded"
 	"example.com/formula/peg"
 	"example.com/formula/pratt"
 	"example.com/formula/tree"

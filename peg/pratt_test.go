@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/cases"
+	"example.com/formula/internal/testkit/cases"
 	"example.com/formula/lex"
 	"example.com/formula/peg"
 	"example.com/formula/pratt"

@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/cases"
+	"example.com/formula/internal/testkit/cases"
 	"example.com/formula/pratt"
 )
 

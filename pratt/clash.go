@@ -5,21 +5,21 @@ import (
 	"strings"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/arena"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/phrase"
+	"example.com/formula/internal/store"
 )
 
 // A clash is an operator that may not be a bare operand of the pattern whose last hole it is in.
 // It is an error only if nothing else takes it as an operand first.
 type clash struct {
-	op       *grammar.Operator
+	op       *compiled.Operator
 	at       int32
 	operands []node
 }
 
 // operandOf returns the operator whose last hole is being parsed, or nil.
-func (p *parser) operandOf() *grammar.Operator {
+func (p *parser) operandOf() *compiled.Operator {
 	if hole := p.holeInProgress(); hole != nil {
 		return hole.After.Op
 	}
@@ -41,7 +41,7 @@ func (p *parser) shield() {
 }
 
 // checkClashes checks the pattern that f has just left, having got to state.
-func (p *parser) checkClashes(state *grammar.State, f frame, left node) {
+func (p *parser) checkClashes(state *compiled.State, f frame, left node) {
 	// After an error, the hole is known to be the last only if nothing could have followed it.
 	if f.clash != 0 && f.state.After == state && (p.err == nil || state.Final()) {
 		p.refuseOperand(f, state.Op)
@@ -52,7 +52,7 @@ func (p *parser) checkClashes(state *grammar.State, f frame, left node) {
 // checkMeeting checks the pattern that f has just left against its left operand and against the
 // pattern that it is an operand of. After an error inside the pattern, a clash that was already
 // certain stands earlier, and takes that error's place.
-func (p *parser) checkMeeting(state *grammar.State, f frame, left node) {
+func (p *parser) checkMeeting(state *compiled.State, f frame, left node) {
 	operands := p.args[f.args:]
 	if p.err != nil {
 		operands = operands[:min(len(operands), 1)]
@@ -77,12 +77,12 @@ func (p *parser) checkMeeting(state *grammar.State, f frame, left node) {
 	}
 }
 
-func (p *parser) clashOnLeft(left arena.Node, state *grammar.State) (first, second *grammar.Operator) {
-	if left.Kind() != arena.Chain {
-		return left.Op(), p.clashing(left.Op(), state)
+func (p *parser) clashOnLeft(left store.Node, state *compiled.State) (first, second *compiled.Operator) {
+	if left.Kind() != store.Chain {
+		return compiled.OperatorOf(left.Op()), p.clashing(compiled.OperatorOf(left.Op()), state)
 	}
 	for i := left.Len() - 1; i > 0 && second == nil; i-- {
-		if first = left.LinkAt(i); first != nil {
+		if first = compiled.OperatorOf(left.LinkAt(i)); first != nil {
 			second = p.clashing(first, state)
 		}
 	}
@@ -91,14 +91,14 @@ func (p *parser) clashOnLeft(left arena.Node, state *grammar.State) (first, seco
 
 // clashing returns the pattern at state if it clashes with other. After an error, that is any
 // one of those that could have come of state, if all of them clash.
-func (p *parser) clashing(other *grammar.Operator, state *grammar.State) *grammar.Operator {
+func (p *parser) clashing(other *compiled.Operator, state *compiled.State) *compiled.Operator {
 	if p.err == nil {
 		if state.Op.Clashes(other) {
 			return state.Op
 		}
 		return nil
 	}
-	var found *grammar.Operator
+	var found *compiled.Operator
 	for op := range state.Operators() {
 		if !op.Clashes(other) {
 			return nil
@@ -109,14 +109,14 @@ func (p *parser) clashing(other *grammar.Operator, state *grammar.State) *gramma
 }
 
 // refuseLeft fails at second, whose left operand is a node of the operator first.
-func (p *parser) refuseLeft(left arena.Node, first *grammar.Operator, second clash) {
+func (p *parser) refuseLeft(left store.Node, first *compiled.Operator, second clash) {
 	if p.overruled() {
 		return
 	}
 	m := p.meeting(first, second)
 	m.FirstAt = p.tok.Span(left.Bounds())
 	rest := p.excerpts(second.operands[1:])
-	if left.Kind() == arena.Chain {
+	if left.Kind() == store.Chain {
 		m.Right = spell(second.op, slices.Concat([]string{"(" + p.excerpt(left.Ref()) + ")"}, rest))
 	} else {
 		var inner []string
@@ -129,7 +129,7 @@ func (p *parser) refuseLeft(left arena.Node, first *grammar.Operator, second cla
 }
 
 // refuseOperand fails at the clash of f, which has ended as a node of the operator first.
-func (p *parser) refuseOperand(f frame, first *grammar.Operator) {
+func (p *parser) refuseOperand(f frame, first *compiled.Operator) {
 	if p.overruled() {
 		return
 	}
@@ -156,16 +156,16 @@ func (p *parser) overrule(err *diag.Error) {
 	}
 }
 
-func (p *parser) meeting(first *grammar.Operator, second clash) phrase.Meeting {
+func (p *parser) meeting(first *compiled.Operator, second clash) phrase.Meeting {
 	at, _ := p.tokenAt(second.at)
 	return phrase.Meeting{
 		First: first.Pattern, Second: second.op.Pattern, SecondAt: at,
-		Listed: first.Lists(second.op), Unassociative: first.Assoc == grammar.None || second.op.Assoc == grammar.None,
+		Listed: first.Lists(second.op), Unassociative: first.Assoc == compiled.None || second.op.Assoc == compiled.None,
 	}
 }
 
 // readings gives m the ways to group first, with its operands, and second, with those after its left one.
-func readings(m *phrase.Meeting, first, second *grammar.Operator, operands, rest []string) {
+func readings(m *phrase.Meeting, first, second *compiled.Operator, operands, rest []string) {
 	leftFirst := spell(second, slices.Concat([]string{"(" + spell(first, operands) + ")"}, rest))
 	if !first.EndsOpen() {
 		m.Right = leftFirst
@@ -177,11 +177,11 @@ func readings(m *phrase.Meeting, first, second *grammar.Operator, operands, rest
 }
 
 // spell fills the holes of a pattern.
-func spell(op *grammar.Operator, operands []string) string {
+func spell(op *compiled.Operator, operands []string) string {
 	var parts []string
 	for _, part := range op.Parts {
 		switch {
-		case part.Hole == grammar.NoHole:
+		case part.Hole == compiled.NoHole:
 			parts = append(parts, part.Text)
 		case len(operands) == 0:
 			parts = append(parts, "...")

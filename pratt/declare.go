@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/formula/internal/arena"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/phrase"
+	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 	"example.com/formula/ops"
 	"example.com/formula/tree"
@@ -17,12 +17,12 @@ import (
 // declarations are the operators that the source has declared and that are still in force. They
 // edit the parse's own copy of the entries, and are taken back in the reverse order.
 type declarations struct {
-	editor  grammar.Editor
+	editor  compiled.Editor
 	inForce []declaration
 }
 
 type declaration struct {
-	op *grammar.Operator
+	op *compiled.Operator
 	at int
 	// How many changes and entries there were before it.
 	changes, entries int
@@ -44,16 +44,16 @@ func (d *declarations) lastAt() int {
 }
 
 // declare brings into force the operator that n declares, and reads the next token again.
-func (p *parser) declare(n arena.Node) {
+func (p *parser) declare(n store.Node) {
 	if p.declared == nil {
-		p.declared = &declarations{editor: grammar.Editor{
-			Entries: p.entries.Careful(), KindOf: p.tok.Learn, Readers: p.operators.Grammar.Readers, Logging: true,
+		p.declared = &declarations{editor: compiled.Editor{
+			Entries: p.entries.Careful(), KindOf: p.tok.Learn, Readers: p.compiled.Readers, Logging: true,
 		}}
 	}
 	p.shareSource()
 	ed := &p.declared.editor
 	d := declaration{at: p.tok.Span(n.Bounds()).Start, changes: len(ed.Log), entries: len(ed.Entries)}
-	var culprit arena.Node
+	var culprit store.Node
 	var err error
 	if d.op, culprit, err = p.declaredBy(n); err == nil {
 		err = ed.Add(d.op)
@@ -65,15 +65,15 @@ func (p *parser) declare(n arena.Node) {
 		}
 		return
 	}
-	p.tree.SetOperators(p.tree.Operators().With(d.op))
+	p.tree.SetCatalog(p.tree.Catalog().With(&d.op.Descriptor))
 	p.entries, p.declared.inForce = ed.Entries, append(p.declared.inForce, d)
 	p.readAgain()
 }
 
 // declaredBy returns the operator that n declares, and the child of n to blame if it is refused.
-func (p *parser) declaredBy(n arena.Node) (*grammar.Operator, arena.Node, error) {
-	declares := n.Op().Declares
-	symbolAt, precedenceAt := n.Op().Subject()
+func (p *parser) declaredBy(n store.Node) (*compiled.Operator, store.Node, error) {
+	declares := compiled.OperatorOf(n.Op()).Declares
+	symbolAt, precedenceAt := compiled.OperatorOf(n.Op()).Subject()
 	symbol, precedence := n.Arg(symbolAt), declares.Precedence
 	if precedenceAt >= 0 {
 		var err error
@@ -82,7 +82,7 @@ func (p *parser) declaredBy(n arena.Node) (*grammar.Operator, arena.Node, error)
 		}
 	}
 	text := symbol.Text()
-	if symbol.Kind() == arena.String {
+	if symbol.Kind() == store.String {
 		text = p.lexicon.Contents(text)
 	} else if text[0] == '_' {
 		return nil, symbol, errors.New("a token cannot start with `_`")
@@ -133,9 +133,9 @@ func (p *parser) keepDeclarations() {
 	if p.declared.count() == 0 {
 		return
 	}
-	declared := make([]*grammar.Operator, len(p.declared.inForce))
+	declared := make([]*store.Descriptor, len(p.declared.inForce))
 	for i, d := range p.declared.inForce {
-		declared[i] = d.op
+		declared[i] = &d.op.Descriptor
 	}
 	p.tree.SetDeclared(declared)
 }
@@ -145,7 +145,8 @@ func (p *parser) keepDeclarations() {
 func (p *Parser) After(t *tree.Tree) (*Parser, error) {
 	var spec ops.Spec
 	seen := map[string]bool{}
-	for _, op := range slices.Backward((*arena.Tree)(t).Declared()) {
+	for _, d := range slices.Backward((*store.Tree)(t).Declared()) {
+		op := compiled.OperatorOf(d)
 		if !seen[op.Pattern] {
 			seen[op.Pattern] = true
 			spec.Operators = append(spec.Operators, ops.Operator{Pattern: op.Pattern, Precedence: op.Level.Precedence(), Assoc: assocOf(op)})
@@ -162,9 +163,9 @@ func (p *Parser) After(t *tree.Tree) (*Parser, error) {
 	return p.WithTable(table), nil
 }
 
-func assocOf(op *grammar.Operator) ops.Assoc {
-	if op.Assoc == grammar.Exempt && 0 < op.Power && op.Power < op.Level {
+func assocOf(op *compiled.Operator) ops.Assoc {
+	if op.Assoc == compiled.Exempt && 0 < op.Power && op.Power < op.Level {
 		return ops.Right
 	}
-	return ops.Assoc(grammar.AssocNames[op.Assoc])
+	return ops.Assoc(compiled.AssocNames[op.Assoc])
 }

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"sync"
 
-	"example.com/formula/internal/arena"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/nest"
+	"example.com/formula/internal/store"
 	"example.com/formula/layout"
 	"example.com/formula/lex"
 	"example.com/formula/tree"
@@ -31,7 +31,7 @@ func (p nestedParser) Reserve(tokens ...string) (nest.Parser, error) {
 	if err != nil {
 		return nil, err
 	}
-	ed := grammar.NewEditor(slices.Clone(p.entries), lexicon, nil)
+	ed := compiled.NewEditor(slices.Clone(p.entries), lexicon, nil)
 	for _, text := range tokens {
 		_, _ = ed.Token(text) // the lexicon has just been given it
 	}
@@ -67,7 +67,7 @@ func (p nestedParser) ParseWithin(l *lex.Lexer, around nest.Surroundings) (nest.
 
 // ownTree parses an embedded expression into a tree of its own.
 func (p *parser) ownTree(around nest.Surroundings, in *nest.Embedded) (tree.Node, error) {
-	t := new(arena.Tree)
+	t := new(store.Tree)
 	p.begin(t, true)
 	p.entries, p.streaming, p.weight, p.effort = p.careful(), true, around.Depth, around.Effort
 	func() {

@@ -4,10 +4,10 @@ import (
 	"errors"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/arena"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/nest"
 	"example.com/formula/internal/phrase"
+	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 )
 
@@ -74,7 +74,7 @@ func (p *parser) context() []diag.Construct {
 	return context
 }
 
-func (p *parser) nameOf(state *grammar.State) string {
+func (p *parser) nameOf(state *compiled.State) string {
 	if state.Func != 0 {
 		return p.funcs[state.Func-1].tokens[0]
 	}
@@ -98,7 +98,7 @@ func (p *parser) catchFullTree() {
 	if value == nil {
 		return
 	}
-	if err, ok := value.(error); !ok || !errors.Is(err, arena.ErrFull) {
+	if err, ok := value.(error); !ok || !errors.Is(err, store.ErrFull) {
 		panic(value)
 	}
 	p.frames, p.fatal = p.frames[:0], true

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"io"
 
-	"example.com/formula/internal/arena"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/phrase"
+	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 	"example.com/formula/tree"
 	"example.com/formula/vstack"
@@ -16,9 +16,9 @@ import (
 // protocol. It is immutable, and safe for concurrent use.
 type Front struct {
 	parser *Parser
-	op     *grammar.Operator // nil for any expression
+	op     *compiled.Operator // nil for any expression
 	first  lex.Kind
-	state  *grammar.State
+	state  *compiled.State
 }
 
 // A Stop says where a [Front] stopped.
@@ -35,10 +35,10 @@ func (p *Parser) Front(pattern string) (*Front, error) {
 	if p.badOption != nil {
 		return nil, p.badOption
 	}
-	if grammar.Normalize(pattern) == "_" {
+	if compiled.Normalize(pattern) == "_" {
 		return f, nil
 	}
-	g := p.operators.Grammar
+	g := p.compiled
 	if f.op = g.Lookup(pattern); f.op == nil || f.op.IsLed() {
 		return nil, fmt.Errorf("pratt: `%s` is not a pattern of the table that starts with a token", pattern)
 	}
@@ -56,7 +56,7 @@ func (f *Front) Parse(name, src string) (*tree.Tree, Stop, error) {
 		return nil, Stop{}, err
 	}
 	p := f.parser.acquire()
-	p.open(new(arena.Tree), true, name, src)
+	p.open(new(store.Tree), true, name, src)
 	t, stop, err := f.run(p)
 	f.parser.idle.Put(p)
 	return t, stop, err
@@ -80,7 +80,7 @@ func (f *Front) run(p *parser) (*tree.Tree, Stop, error) {
 
 func (f *Front) expression(p *parser) node {
 	defer p.catchFullTree()
-	p.awaited = append(p.awaited, grammar.Awaiting(true, nil))
+	p.awaited = append(p.awaited, compiled.Awaiting(true, nil))
 	p.tok.Next()
 	mark := vstack.At(p.tok.Column())
 	switch {

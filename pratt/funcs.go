@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/arena"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/nest"
 	"example.com/formula/internal/phrase"
+	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 	"example.com/formula/tree"
 	"example.com/formula/vstack"
@@ -32,19 +32,19 @@ func (p *Parser) addFuncs() error {
 	var tokens []string
 	for _, f := range p.funcs {
 		tokens = append(tokens, f.tokens...)
-		if f.nud == nil && (f.led == nil || f.precedence < 1 || f.precedence > grammar.MaxPrecedence) {
-			return fmt.Errorf("pratt: `%s` needs a function, and as a led a precedence from 1 to %d", f.tokens[0], grammar.MaxPrecedence)
+		if f.nud == nil && (f.led == nil || f.precedence < 1 || f.precedence > compiled.MaxPrecedence) {
+			return fmt.Errorf("pratt: `%s` needs a function, and as a led a precedence from 1 to %d", f.tokens[0], compiled.MaxPrecedence)
 		}
 	}
 	lexicon, err := p.lexicon.With(tokens...)
 	if err != nil {
 		return fmt.Errorf("pratt: %w", err)
 	}
-	ed := grammar.NewEditor(slices.Clone(p.entries), lexicon, nil)
+	ed := compiled.NewEditor(slices.Clone(p.entries), lexicon, nil)
 	for i, f := range p.funcs {
 		for n, text := range f.tokens {
 			if kind, _ := ed.Token(text); n == 0 {
-				ed.SetFunc(kind, grammar.Level(f.precedence, 0), i)
+				ed.SetFunc(kind, compiled.Level(f.precedence, 0), i)
 			}
 		}
 		f.noteBrackets(ed)
@@ -56,10 +56,10 @@ func (p *Parser) addFuncs() error {
 
 // noteBrackets tells errors and recovery of a function that starts with an opening bracket and
 // uses a closing one.
-func (f function) noteBrackets(ed *grammar.Editor) {
-	bracketed, _ := grammar.Brackets(f.tokens[0])
+func (f function) noteBrackets(ed *compiled.Editor) {
+	bracketed, _ := compiled.Brackets(f.tokens[0])
 	for _, token := range f.tokens[1:] {
-		if opens, closes := grammar.Brackets(token); bracketed && closes && !opens {
+		if opens, closes := compiled.Brackets(token); bracketed && closes && !opens {
 			opener, _ := ed.KindOf(f.tokens[0])
 			closer, _ := ed.KindOf(token)
 			ed.Entries[opener].Opens, ed.Entries[closer].Closes = true, true
@@ -68,7 +68,7 @@ func (f function) noteBrackets(ed *grammar.Editor) {
 }
 
 // call lets the function of state parse the construct that starts with the current token.
-func (p *parser) call(state *grammar.State, left node, start int, vcol vstack.Mark) node {
+func (p *parser) call(state *compiled.State, left node, start int, vcol vstack.Mark) node {
 	if !p.enter(state, left, start) {
 		return p.salvage(left)
 	}
@@ -91,7 +91,7 @@ func (p *parser) call(state *grammar.State, left node, start int, vcol vstack.Ma
 	case p.err != nil:
 	case err == nil && h.mistake != nil:
 		err = h.mistake
-	case err == nil && arena.Node(n).Tree() != p.tree:
+	case err == nil && store.Node(n).Tree() != p.tree:
 		err = errors.New("the function for this construct returned no node of this parse")
 	}
 	if err != nil && p.err == nil {
@@ -102,7 +102,7 @@ func (p *parser) call(state *grammar.State, left node, start int, vcol vstack.Ma
 	}
 	h.resume()
 	p.shield()
-	return arena.Node(n).Ref()
+	return store.Node(n).Ref()
 }
 
 // reject fails with a function's error, which is shown at its construct unless it has a place.
@@ -123,7 +123,7 @@ func (h *Handle) reject(err error) {
 
 // powerOf returns the power for an operand's precedence, which Go code may give out of range.
 func powerOf(precedence int) power {
-	return grammar.Level(min(max(precedence, 0), grammar.MaxPrecedence), 0)
+	return compiled.Level(min(max(precedence, 0), compiled.MaxPrecedence), 0)
 }
 
 // shareSource lets the nodes of the tree be read while a stream is still growing.
@@ -134,7 +134,7 @@ func (p *parser) shareSource() {
 }
 
 // awaiting returns a hole that the given tokens may follow, and with open, anything else.
-func (p *parser) awaiting(open bool, tokens []string) *grammar.State {
+func (p *parser) awaiting(open bool, tokens []string) *compiled.State {
 	kinds := map[lex.Kind]string{}
 	for _, text := range tokens {
 		if kind, ok := p.tok.KindOf(text); ok {
@@ -143,7 +143,7 @@ func (p *parser) awaiting(open bool, tokens []string) *grammar.State {
 			open = true
 		}
 	}
-	return grammar.Awaiting(open, kinds)
+	return compiled.Awaiting(open, kinds)
 }
 
 // await adds tokens to those awaited, and lets anything else follow too. It adds no hole that
@@ -152,7 +152,7 @@ func (p *parser) await(tokens []string) {
 	holes := p.awaited[p.firstAwaited:]
 	known := func(text string) bool {
 		kind, ok := p.tok.KindOf(text)
-		return !ok || slices.ContainsFunc(holes, func(hole *grammar.State) bool { return hole.Awaits(kind) })
+		return !ok || slices.ContainsFunc(holes, func(hole *compiled.State) bool { return hole.Awaits(kind) })
 	}
 	if !p.awaitsAnything() || slices.ContainsFunc(tokens, func(text string) bool { return !known(text) }) {
 		p.awaited = append(p.awaited, p.awaiting(true, tokens))
@@ -165,14 +165,14 @@ type customKey struct {
 }
 
 // customOperator returns the operator for the nodes that functions build with a name.
-func (p *parser) customOperator(name string, operands int) *grammar.Operator {
+func (p *parser) customOperator(name string, operands int) *compiled.Operator {
 	key := customKey{name, operands}
 	if p.customs[key] == nil {
 		if p.customs == nil {
-			p.customs = map[customKey]*grammar.Operator{}
+			p.customs = map[customKey]*compiled.Operator{}
 		}
-		p.customs[key] = grammar.NewCustom(name, operands)
-		p.tree.SetOperators(p.tree.Operators().With(p.customs[key]))
+		p.customs[key] = compiled.NewCustom(name, operands)
+		p.tree.SetCatalog(p.tree.Catalog().With(&p.customs[key].Descriptor))
 	}
 	return p.customs[key]
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/cases"
+	"example.com/formula/internal/testkit/cases"
 	"example.com/formula/pratt"
 	"example.com/formula/tree"
 )

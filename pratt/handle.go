@@ -4,9 +4,9 @@ import (
 	"fmt"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/arena"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/phrase"
+	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 	"example.com/formula/tree"
 	"example.com/formula/vstack"
@@ -21,7 +21,7 @@ type Handle struct {
 	p        *parser
 	vcol     vstack.Mark
 	start    int
-	enclosed *grammar.State // the hole that was parsed last, if it was enclosed
+	enclosed *compiled.State // the hole that was parsed last, if it was enclosed
 	mistake  error
 	handed   *diag.Error // the last error of the parse that the function was given
 }
@@ -72,17 +72,17 @@ func (h *Handle) Accept(text string) bool {
 
 // Name parses any word, as a _name hole does.
 func (h *Handle) Name() (tree.Node, error) {
-	return h.leaf(h.resume().entry().Word, arena.Name, phrase.AName)
+	return h.leaf(h.resume().entry().Word, store.Name, phrase.AName)
 }
 
 // Take takes the next token, whatever it is. The node of a keyword or a symbol has kind [tree.Text].
 func (h *Handle) Take() (tree.Node, error) {
 	kind := h.resume().tok.Kind
-	return h.leaf(kind >= lex.Name, arena.Kind(min(kind, lex.Text)), phrase.AToken)
+	return h.leaf(kind >= lex.Name, store.Kind(min(kind, lex.Text)), phrase.AToken)
 }
 
 // leaf makes a node of the next token if it fits, and else says what was expected.
-func (h *Handle) leaf(fits bool, kind arena.Kind, expected string) (tree.Node, error) {
+func (h *Handle) leaf(fits bool, kind store.Kind, expected string) (tree.Node, error) {
 	p := h.p
 	if p.tok.First {
 		p.operandOnNewLine(h.vcol)
@@ -123,10 +123,10 @@ func (h *Handle) Enclosed(closers ...string) (tree.Node, error) {
 
 // waitIn lets errors say that the construct is open and waits for what follows hole. It returns
 // the state to put back.
-func (h *Handle) waitIn(hole *grammar.State) *grammar.State {
+func (h *Handle) waitIn(hole *compiled.State) *compiled.State {
 	f := h.p.top()
 	outer := f.state
-	f.state = &grammar.State{Func: outer.Func, Hole: hole.Hole, After: hole.After}
+	f.state = &compiled.State{Func: outer.Func, Hole: hole.Hole, After: hole.After}
 	return outer
 }
 
@@ -147,7 +147,7 @@ func (h *Handle) Read(what string, r lex.Reader) (tree.Node, error) {
 		p.unreadable(what, ended)
 		return h.result(0)
 	}
-	text := p.tree.Leaf(arena.Text, p.tok.Start, p.tok.End)
+	text := p.tree.Leaf(store.Text, p.tok.Start, p.tok.End)
 	h.take()
 	return h.result(text)
 }
@@ -158,7 +158,7 @@ func (h *Handle) Node(name string, args ...tree.Node) tree.Node {
 	p := h.p
 	refs := make([]node, len(args))
 	for i, arg := range args {
-		if refs[i] = arena.Node(arg).Ref(); arena.Node(arg).Tree() != p.tree {
+		if refs[i] = store.Node(arg).Ref(); store.Node(arg).Tree() != p.tree {
 			h.mistake = fmt.Errorf("operand %d of the node %s is not from this parse", i+1, name)
 			return tree.Node{}
 		}
@@ -167,13 +167,14 @@ func (h *Handle) Node(name string, args ...tree.Node) tree.Node {
 		h.mistake = fmt.Errorf("a node with %d operands has no name", len(args))
 		return tree.Node{}
 	}
-	return tree.Node(p.tree.Node(p.tree.Apply(p.customOperator(name, len(args)), h.start, h.end(), refs)))
+	return tree.Node(p.tree.Node(p.tree.Apply(&p.customOperator(name, len(args)).Descriptor, h.start, h.end(), refs)))
 }
 
 // Group returns n, which now counts as written in parentheses, as the operand of a group does.
 func (h *Handle) Group(n tree.Node) tree.Node {
-	if record := arena.Node(n); record.Tree() == h.p.tree {
+	if record := store.Node(n); record.Tree() == h.p.tree {
 		h.p.tree.SetParens(record.Ref(), true)
+		h.p.keepGroup(record.Ref(), h.start, h.end())
 	}
 	return n
 }
@@ -187,7 +188,7 @@ func (h *Handle) Leaf(kind tree.Kind, span diag.Span) tree.Node {
 		return tree.Node{}
 	}
 	p.shareSource()
-	return tree.Node(p.tree.Node(p.tree.Leaf(arena.Kind(kind), span.Start-held.Start, span.End-held.Start)))
+	return tree.Node(p.tree.Node(p.tree.Leaf(store.Kind(kind), span.Start-held.Start, span.End-held.Start)))
 }
 
 // Errorf returns an error at span, for the function to reject its input with. Any other error

@@ -12,7 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/cases"
+	"example.com/formula/internal/testkit/cases"
 	"example.com/formula/ops"
 	"example.com/formula/pratt"
 	"example.com/formula/tree"

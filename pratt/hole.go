@@ -4,36 +4,36 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/formula/internal/arena"
-	"example.com/formula/internal/explain"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
+	"example.com/formula/internal/store"
 	"example.com/formula/lex"
+	"example.com/formula/pratt/internal/explain"
 	"example.com/formula/vstack"
 )
 
 // fits reports whether the token could be the first of the state's hole.
-func (p *parser) fits(state *grammar.State) bool {
+func (p *parser) fits(state *compiled.State) bool {
 	switch kind := p.tok.Kind; state.Hole.Hole {
-	case grammar.Expression, grammar.Block:
+	case compiled.Expression, compiled.Block:
 		return p.entry().Starts
-	case grammar.List:
+	case compiled.List:
 		return p.entry().Starts || state.After.Next(kind) != nil
-	case grammar.Name:
+	case compiled.Name:
 		return p.entry().Word
-	case grammar.String:
+	case compiled.String:
 		return kind == lex.String
-	case grammar.Number:
+	case compiled.Number:
 		return kind == lex.Number
 	default:
 		return true // a reader goes by the text, not by this token
 	}
 }
 
-func (p *parser) enclosedHole(state *grammar.State) (operand node) {
+func (p *parser) enclosedHole(state *compiled.State) (operand node) {
 	f := p.top()
 	f.state, f.clash = state, 0
 	outer := p.enclose(state)
-	if state.Hole.Hole == grammar.List {
+	if state.Hole.Hole == compiled.List {
 		operand = p.list(state)
 	} else {
 		operand = p.operand(state, 0, vstack.Mark{})
@@ -43,11 +43,11 @@ func (p *parser) enclosedHole(state *grammar.State) (operand node) {
 }
 
 // lastHole parses a hole that ends a pattern. rbp is the power of the expression that the pattern is in.
-func (p *parser) lastHole(state *grammar.State, rbp power, vcol vstack.Mark) node {
+func (p *parser) lastHole(state *compiled.State, rbp power, vcol vstack.Mark) node {
 	f, op := p.top(), state.After.Op
 	f.state, f.clash = state, 0
 	at := op.Power
-	if op.Contained && state.Hole.Hole != grammar.Block {
+	if op.Contained && state.Hole.Hole != compiled.Block {
 		at = max(at, rbp)
 	}
 	if state.After.Final() && p.trace == nil {
@@ -67,7 +67,7 @@ func (p *parser) lastHole(state *grammar.State, rbp power, vcol vstack.Mark) nod
 }
 
 // enclose starts an enclosed hole, in which the marks and awaited tokens outside do not apply.
-func (p *parser) enclose(hole *grammar.State) (outer enclosure) {
+func (p *parser) enclose(hole *compiled.State) (outer enclosure) {
 	outer = p.enclosure
 	p.enclosure = enclosure{firstAwaited: int32(len(p.awaited)), noStack: hole.NoStack, oneLine: p.oneLine && p.probe.frame == len(p.frames)}
 	p.awaited = append(p.awaited, hole)
@@ -78,19 +78,19 @@ func (p *parser) disclose(outer enclosure) {
 	p.awaited, p.enclosure = p.awaited[:p.firstAwaited], outer
 }
 
-func (p *parser) operand(state *grammar.State, at power, vcol vstack.Mark) node {
+func (p *parser) operand(state *compiled.State, at power, vcol vstack.Mark) node {
 	switch state.Hole.Hole {
-	case grammar.Expression:
+	case compiled.Expression:
 		return p.expression(at, vcol)
-	case grammar.Block:
+	case compiled.Block:
 		return p.blockHole(vcol)
-	case grammar.Read, grammar.Symbol:
+	case compiled.Read, compiled.Symbol:
 		return p.read(state)
 	default:
 	}
-	kind := arena.Name
-	if state.Hole.Hole != grammar.Name {
-		kind = arena.Kind(p.tok.Kind)
+	kind := store.Name
+	if state.Hole.Hole != compiled.Name {
+		kind = store.Kind(p.tok.Kind)
 	}
 	if p.tok.First {
 		p.operandOnNewLine(vcol)
@@ -103,14 +103,14 @@ func (p *parser) operand(state *grammar.State, at power, vcol vstack.Mark) node 
 	return p.leaf(kind, state.After)
 }
 
-func (p *parser) leaf(kind arena.Kind, next *grammar.State) node {
+func (p *parser) leaf(kind store.Kind, next *compiled.State) node {
 	leaf := p.tree.Leaf(kind, p.tok.Start, p.tok.End)
 	p.advance(next)
 	return leaf
 }
 
 // list parses expressions between separators, up to a token that may follow the hole.
-func (p *parser) list(state *grammar.State) node {
+func (p *parser) list(state *compiled.State) node {
 	base, start, end := len(p.args), p.tok.Start, p.tok.Start
 	for state.After.Next(p.tok.Kind) == nil {
 		item := p.expression(0, vstack.Mark{})
@@ -126,16 +126,16 @@ func (p *parser) list(state *grammar.State) node {
 	if p.err != nil {
 		return 0
 	}
-	list := p.tree.Sequence(arena.List, start, end, p.args[base:])
+	list := p.tree.Sequence(store.List, start, end, p.args[base:])
 	p.args = p.args[:base]
 	return list
 }
 
 // read parses a _read or _symbol hole, from the end of the token before.
-func (p *parser) read(state *grammar.State) node {
+func (p *parser) read(state *compiled.State) node {
 	p.tok.Unread()
 	var ok, ended bool
-	if state.Hole.Hole == grammar.Read {
+	if state.Hole.Hole == compiled.Read {
 		ok, ended = p.tok.Read(state.Reader)
 	} else {
 		p.tok.ReadSymbol(p.awaitedText())
@@ -145,14 +145,14 @@ func (p *parser) read(state *grammar.State) node {
 		p.unreadable(describe(state.Hole), ended)
 		return 0
 	}
-	return p.leaf(arena.Text, state.After)
+	return p.leaf(store.Text, state.After)
 }
 
 // awaitedText returns the awaited tokens that could close a bracket or separate a list, run together.
 func (p *parser) awaitedText() string {
 	var text strings.Builder
 	for _, hole := range p.awaited[p.firstAwaited:] {
-		if hole.Hole.Hole == grammar.List {
+		if hole.Hole.Hole == compiled.List {
 			text.WriteString(hole.Hole.Text)
 		}
 		for token := range hole.After.Tokens() {

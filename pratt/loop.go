@@ -1,8 +1,8 @@
 package pratt
 
 import (
-	"example.com/formula/internal/arena"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
+	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 	"example.com/formula/vstack"
 )
@@ -37,7 +37,7 @@ func (p *parser) nud(rbp power, vcol vstack.Mark) node {
 			return 0
 		}
 	}
-	leaf := p.tree.Leaf(arena.Kind(kind), p.tok.Start, p.tok.End)
+	leaf := p.tree.Leaf(store.Kind(kind), p.tok.Start, p.tok.End)
 	p.tok.Next()
 	return leaf
 }
@@ -56,12 +56,12 @@ func (p *parser) binds(rbp power, vcol vstack.Mark) bool {
 }
 
 // ledEntry returns the entry whose led the token would be: its own, or that of juxtaposition.
-func (p *parser) ledEntry() *grammar.Entry {
+func (p *parser) ledEntry() *compiled.Entry {
 	e := p.entry()
 	if e.Led != nil {
 		return e
 	}
-	if next := &p.entries[grammar.Juxtaposed]; next.Led != nil && p.fits(next.Led) {
+	if next := &p.entries[compiled.Juxtaposed]; next.Led != nil && p.fits(next.Led) {
 		return next
 	}
 	return nil
@@ -88,5 +88,5 @@ func (p *parser) led(left node, start int, rbp power, vcol vstack.Mark) node {
 	if p.err != nil {
 		return p.salvage(left, right)
 	}
-	return p.tree.Binary(op, start, p.tok.Prev(), left, right)
+	return p.tree.Binary(&op.Descriptor, start, p.tok.Prev(), left, right)
 }

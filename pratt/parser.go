@@ -2,16 +2,16 @@ package pratt
 
 import (
 	"example.com/formula/diag"
-	"example.com/formula/internal/arena"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/nest"
+	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 	"example.com/formula/vstack"
 )
 
 type (
-	power = grammar.Power
-	node  = arena.Ref
+	power = compiled.Power
+	node  = store.Ref
 )
 
 // A parser is one parse in progress.
@@ -20,13 +20,13 @@ type (
 // which nothing accepts, so every loop ends and every function returns.
 type parser struct {
 	tok     lex.Lexer
-	entries grammar.Entries
-	tree    *arena.Tree
+	entries compiled.Entries
+	tree    *store.Tree
 
-	args    []node           // the operands of the constructs in progress
-	frames  []frame          // those constructs
-	blocks  []block          // the stacks in progress
-	awaited []*grammar.State // the holes whose following tokens are awaited
+	args    []node            // the operands of the constructs in progress
+	frames  []frame           // those constructs
+	blocks  []block           // the stacks in progress
+	awaited []*compiled.State // the holes whose following tokens are awaited
 	progress
 
 	*Parser          // its entries are hidden by those above
@@ -49,8 +49,9 @@ type progress struct {
 	streaming bool         // the source may grow, or is another parser's
 	effort    *nest.Effort // of the combinators around this expression
 
+	lossless
 	probe    probe
-	customs  map[customKey]*grammar.Operator
+	customs  map[customKey]*compiled.Operator
 	declared *declarations
 	recovery *recovery
 	trace    *trace
@@ -66,13 +67,13 @@ type enclosure struct {
 
 // A frame is a pattern or a Go function in progress.
 type frame struct {
-	state *grammar.State // before the hole that it is in, or was in last
-	start int32          // of the construct
-	first int32          // its first token
-	last  int32          // the token that it took last
-	args  int32          // its first in parser.args
-	left  node           // its left operand, unless that is in parser.args
-	clash int32          // counts from 1 in parser.clashes: an operator that may not end up as its bare operand
+	state *compiled.State // before the hole that it is in, or was in last
+	start int32           // of the construct
+	first int32           // its first token
+	last  int32           // the token that it took last
+	args  int32           // its first in parser.args
+	left  node            // its left operand, unless that is in parser.args
+	clash int32           // counts from 1 in parser.clashes: an operator that may not end up as its bare operand
 }
 
 func (p *Parser) acquire() *parser {
@@ -83,20 +84,20 @@ func (p *Parser) acquire() *parser {
 }
 
 // open starts a parse of src into t. If borrow, t starts in the parser's own memory, and must be released.
-func (p *parser) open(t *arena.Tree, borrow bool, name, src string) {
+func (p *parser) open(t *store.Tree, borrow bool, name, src string) {
 	p.tok.Reset(p.lexicon, name, src)
 	p.begin(t, borrow)
 	t.SetSource(name, p.tok.Source())
 }
 
 // begin is open for a lexer that is ready.
-func (p *parser) begin(t *arena.Tree, borrow bool) {
+func (p *parser) begin(t *store.Tree, borrow bool) {
 	p.entries, p.progress = p.Parser.entries, progress{}
 	p.args, p.frames, p.blocks, p.awaited = p.args[:0], p.frames[:0], p.blocks[:0], p.awaited[:0]
 	p.beginTree(t, borrow, p.operators)
 }
 
-func (p *parser) beginTree(t *arena.Tree, borrow bool, operators *arena.Operators) {
+func (p *parser) beginTree(t *store.Tree, borrow bool, operators *store.Catalog) {
 	const scratchWords = 1 << 10
 	p.tree = t
 	if !borrow {
@@ -110,7 +111,7 @@ func (p *parser) beginTree(t *arena.Tree, borrow bool, operators *arena.Operator
 }
 
 // enter opens a construct at the current token. At the depth limit it fails instead.
-func (p *parser) enter(state *grammar.State, left node, start int) bool {
+func (p *parser) enter(state *compiled.State, left node, start int) bool {
 	if p.full() && !p.makeRoom() {
 		return false
 	}
@@ -121,7 +122,7 @@ func (p *parser) enter(state *grammar.State, left node, start int) bool {
 // The hottest callers use the parts of enter themselves: those are inlined, and it is not.
 func (p *parser) full() bool { return len(p.frames)+p.weight >= cap(p.frames) }
 
-func (p *parser) push(state *grammar.State, left node, start int) {
+func (p *parser) push(state *compiled.State, left node, start int) {
 	n := len(p.frames)
 	p.frames = p.frames[:n+1]
 	f := &p.frames[n]
@@ -144,7 +145,7 @@ func (p *parser) leave() { p.frames = p.frames[:len(p.frames)-1] }
 
 func (p *parser) top() *frame { return &p.frames[len(p.frames)-1] }
 
-func (p *parser) entry() *grammar.Entry { return &p.entries[p.tok.Kind] }
+func (p *parser) entry() *compiled.Entry { return &p.entries[p.tok.Kind] }
 
 // salvage keeps what was parsed of a broken construct, for the node that recovery puts in its place.
 func (p *parser) salvage(parts ...node) node {
@@ -175,7 +176,7 @@ func (p *parser) awaitsAnything() bool {
 func (p *parser) span() diag.Span { return p.tok.Span(p.tok.Start, p.tok.End) }
 
 // tokenAt reads a token again, for a message.
-func (p *parser) tokenAt(offset int32) (diag.Span, *grammar.Entry) {
+func (p *parser) tokenAt(offset int32) (diag.Span, *compiled.Entry) {
 	defer p.tok.Restore(p.tok.Save())
 	p.tok.Seek(int(offset))
 	p.tok.Next()

@@ -1,8 +1,8 @@
 package pratt
 
 import (
-	"example.com/formula/internal/explain"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
+	"example.com/formula/pratt/internal/explain"
 	"example.com/formula/vstack"
 )
 
@@ -24,7 +24,7 @@ func (p *parser) ledAnywhere(left node, start int, rbp power, vcol vstack.Mark) 
 
 // pattern parses one of the patterns that start with the current token; state is the state after
 // that token. left is the operand of a led, and 0 for a nud.
-func (p *parser) pattern(state *grammar.State, left node, start int, rbp power, vcol vstack.Mark) node {
+func (p *parser) pattern(state *compiled.State, left node, start int, rbp power, vcol vstack.Mark) node {
 	if state.Func != 0 {
 		return p.call(state, left, start, vcol)
 	}
@@ -45,7 +45,7 @@ func (p *parser) pattern(state *grammar.State, left node, start int, rbp power, 
 }
 
 // restOfPattern goes through the trie as far as it can: a token if one fits, or else a hole.
-func (p *parser) restOfPattern(state *grammar.State, left node, rbp power, vcol vstack.Mark) node {
+func (p *parser) restOfPattern(state *compiled.State, left node, rbp power, vcol vstack.Mark) node {
 	for enclosed := false; p.err == nil && !state.Final(); {
 		if next := state.Next(p.tok.Kind); next != nil {
 			if p.tok.First && !p.takesTokenOnNewLine(state.Op, enclosed, vcol) {
@@ -81,20 +81,20 @@ func (p *parser) restOfPattern(state *grammar.State, left node, rbp power, vcol 
 	}
 	args := p.args[f.args:]
 	p.args = p.args[:f.args]
-	return p.tree.Apply(op, int(f.start), p.tok.Prev(), args)
+	return p.tree.Apply(&op.Descriptor, int(f.start), p.tok.Prev(), args)
 }
 
 // pause leaves the next token unread, for it is not the lexer's to read.
 func (p *parser) pause() { p.tok.Seek(p.tok.End) }
 
 // take takes a token of a pattern, after which it is in state next.
-func (p *parser) take(next *grammar.State) {
+func (p *parser) take(next *compiled.State) {
 	p.top().last = int32(p.tok.Start)
 	p.advance(next)
 }
 
 // advance moves past the token. It is not inlined, so pattern and restOfPattern spell it out.
-func (p *parser) advance(next *grammar.State) {
+func (p *parser) advance(next *compiled.State) {
 	if next.Pause {
 		p.pause()
 	} else {
@@ -104,7 +104,7 @@ func (p *parser) advance(next *grammar.State) {
 
 // takesTokenOnNewLine decides on a token of the pattern that is first on its line. could is the
 // pattern that could end before it, if any.
-func (p *parser) takesTokenOnNewLine(could *grammar.Operator, afterEnclosed bool, vcol vstack.Mark) bool {
+func (p *parser) takesTokenOnNewLine(could *compiled.Operator, afterEnclosed bool, vcol vstack.Mark) bool {
 	if could != nil {
 		return p.takesOptionalToken(could, vcol)
 	}
@@ -116,14 +116,14 @@ func (p *parser) takesTokenOnNewLine(could *grammar.Operator, afterEnclosed bool
 	return true
 }
 
-func (p *parser) takesOptionalToken(could *grammar.Operator, vcol vstack.Mark) bool {
+func (p *parser) takesOptionalToken(could *compiled.Operator, vcol vstack.Mark) bool {
 	place := p.place(vcol)
 	// A soft keyword is a keyword here, so only a pattern of its own could start an expression.
 	return p.noteOptional(place == vstack.Right || place == vstack.On && p.entry().Nud == nil, could, vcol)
 }
 
 // takesOperand decides on an operand where the pattern could end.
-func (p *parser) takesOperand(state *grammar.State, vcol vstack.Mark) bool {
+func (p *parser) takesOperand(state *compiled.State, vcol vstack.Mark) bool {
 	if !p.fits(state) || p.awaits() {
 		return false
 	}
@@ -131,7 +131,7 @@ func (p *parser) takesOperand(state *grammar.State, vcol vstack.Mark) bool {
 }
 
 // finish returns the node of the pattern that f has left at state, if that takes more than its operands.
-func (p *parser) finish(state *grammar.State, f *frame, left node) node {
+func (p *parser) finish(state *compiled.State, f *frame, left node) node {
 	op, args := state.Op, p.args[f.args:]
 	if f.clash != 0 || op == nil || op.MayClash || p.declared != nil {
 		p.checkClashes(state, *f, left)
@@ -143,11 +143,12 @@ func (p *parser) finish(state *grammar.State, f *frame, left node) node {
 	switch {
 	case op.Group:
 		p.tree.SetParens(args[0], true)
+		p.keepGroup(args[0], int(f.start), p.tok.Prev())
 		return args[0]
-	case op.Assoc == grammar.Chain && p.chains(left, op):
-		return p.tree.Link(left, op, p.tok.Prev(), args[1:])
+	case op.Assoc == compiled.Chain && p.chains(left, op):
+		return p.tree.Link(left, &op.Descriptor, p.tok.Prev(), args[1:])
 	}
-	n := p.tree.Apply(op, int(f.start), p.tok.Prev(), args)
+	n := p.tree.Apply(&op.Descriptor, int(f.start), p.tok.Prev(), args)
 	if op.Declares != nil {
 		p.declare(p.tree.Node(n))
 	}
@@ -155,15 +156,15 @@ func (p *parser) finish(state *grammar.State, f *frame, left node) node {
 }
 
 // chains reports whether op, a chain operator, goes on with the chain that is its left operand.
-func (p *parser) chains(left node, op *grammar.Operator) bool {
+func (p *parser) chains(left node, op *compiled.Operator) bool {
 	before := p.bare(left)
-	return before != nil && before.Assoc == grammar.Chain && op.Assoc == grammar.Chain && before.Level == op.Level
+	return before != nil && before.Assoc == compiled.Chain && op.Assoc == compiled.Chain && before.Level == op.Level
 }
 
 // bare returns the operator of a node that is not in parentheses, or nil.
-func (p *parser) bare(n node) *grammar.Operator {
+func (p *parser) bare(n node) *compiled.Operator {
 	if record := p.tree.Node(n); !record.InParens() {
-		return record.Op()
+		return compiled.OperatorOf(record.Op())
 	}
 	return nil
 }

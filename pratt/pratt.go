@@ -13,11 +13,11 @@ import (
 	"strings"
 	"sync"
 
-	"example.com/formula/internal/arena"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/nest"
 	"example.com/formula/internal/phrase"
 	"example.com/formula/internal/source"
+	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 	"example.com/formula/ops"
 	"example.com/formula/tree"
@@ -36,9 +36,10 @@ type Parser struct {
 	table     *ops.Table
 	options   []Option
 	lexicon   *lex.Lexicon
-	entries   grammar.Entries
-	careful   func() grammar.Entries
-	operators *arena.Operators
+	entries   compiled.Entries
+	careful   func() compiled.Entries
+	operators *store.Catalog
+	compiled  *compiled.Table
 	badOption error
 	idle      sync.Pool
 }
@@ -46,11 +47,11 @@ type Parser struct {
 // New returns a parser for table. If an option is wrong, every parse returns that error, and so
 // does [Parser.Err].
 func New(table *ops.Table, options ...Option) *Parser {
-	g := (*grammar.Table)(table).Grammar()
+	g := compiled.Of(table)
 	p := &Parser{
 		settings: settings{refine: g.Refine, strict: g.Strict, maxSize: DefaultMaxSize},
 		table:    table, options: slices.Clone(options), lexicon: g.Lexicon, entries: g.Entries,
-		operators: &arena.Operators{Grammar: g, All: g.Operators},
+		operators: g.Catalog(), compiled: g,
 	}
 	p.parserDoor = nest.DoorTo[nest.Parser](nestedParser{p})
 	for _, option := range options {
@@ -86,7 +87,7 @@ func (p *Parser) Parse(src string) (*tree.Tree, error) { return p.ParseNamed(unn
 
 // ParseNamed is Parse for a source that errors should call name.
 func (p *Parser) ParseNamed(name, src string) (*tree.Tree, error) {
-	t := new(arena.Tree)
+	t := new(store.Tree)
 	ok, err := p.parse(t, true, name, src)
 	if !ok {
 		return nil, err
@@ -98,15 +99,15 @@ func (p *Parser) ParseNamed(name, src string) (*tree.Tree, error) {
 // allocates nothing. Nodes taken from t before are no longer valid. Where ParseNamed would
 // return a nil tree, t is left empty.
 func (p *Parser) ParseInto(t *tree.Tree, name, src string) error {
-	ok, err := p.parse((*arena.Tree)(t), false, name, src)
+	ok, err := p.parse((*store.Tree)(t), false, name, src)
 	if !ok {
-		(*arena.Tree)(t).Finish(0)
+		(*store.Tree)(t).Finish(0)
 	}
 	return err
 }
 
 // parse reports whether t has a result.
-func (p *Parser) parse(t *arena.Tree, fresh bool, name, src string) (bool, error) {
+func (p *Parser) parse(t *store.Tree, fresh bool, name, src string) (bool, error) {
 	if err := p.refuse(name, src); err != nil {
 		return false, err
 	}
@@ -157,7 +158,7 @@ func (p *Parser) Status(src string) Status {
 		src += "\n"
 	}
 	r := p.acquire()
-	r.open(new(arena.Tree), false, unnamed, src)
+	r.open(new(store.Tree), false, unnamed, src)
 	r.file()
 	status := Complete
 	switch {

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/arena"
 	"example.com/formula/internal/phrase"
+	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 	"example.com/formula/vstack"
 )
@@ -134,7 +134,7 @@ func (p *parser) errorNode(base, start int) node {
 	})
 	slices.SortStableFunc(parts, func(a, b node) int { return startOf(a) - startOf(b) })
 	p.args = p.args[:base]
-	return p.tree.Sequence(arena.Error, start, end, parts)
+	return p.tree.Sequence(store.Error, start, end, parts)
 }
 
 // report adds the error of a broken item, unless it has been reported: lines that an unclosed

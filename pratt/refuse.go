@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/phrase"
 	"example.com/formula/layout"
 	"example.com/formula/lex"
@@ -34,7 +34,7 @@ func (p *parser) missingOperand(vcol vstack.Mark) {
 	asked := last >= 0 && asker.End == p.tok.Span(0, p.tok.Prev()).End
 	if state := p.holeInProgress(); state != nil && (asked || !state.Hole.Hole.Nests()) {
 		expected = []string{describe(state.Hole)}
-		if state.Hole.Hole == grammar.List {
+		if state.Hole.Hole == compiled.List {
 			state = state.After
 		}
 		expected = append(expected, tokensAfter(state)...)
@@ -61,8 +61,8 @@ func (p *parser) missingOperand(vcol vstack.Mark) {
 
 // hintOrphan names a pattern that the token could only be a later part of.
 func (p *parser) hintOrphan(err *diag.Error) {
-	token := grammar.Part{Text: p.tok.Text()}
-	for _, op := range p.operators.Grammar.Operators {
+	token := compiled.Part{Text: p.tok.Text()}
+	for _, op := range p.compiled.Operators {
 		if slices.Contains(op.Parts, token) {
 			phrase.Orphan(err, op.Pattern)
 			return
@@ -70,7 +70,7 @@ func (p *parser) hintOrphan(err *diag.Error) {
 	}
 }
 
-func (p *parser) holeInProgress() *grammar.State {
+func (p *parser) holeInProgress() *compiled.State {
 	if len(p.frames) == 0 || p.top().state.After == nil {
 		return nil
 	}
@@ -78,7 +78,7 @@ func (p *parser) holeInProgress() *grammar.State {
 }
 
 // missingToken fails where the pattern on top needs one of the tokens of state.
-func (p *parser) missingToken(state *grammar.State, vcol vstack.Mark) {
+func (p *parser) missingToken(state *compiled.State, vcol vstack.Mark) {
 	if !p.refuses() {
 		return
 	}
@@ -160,14 +160,14 @@ func (p *parser) failInside(err *diag.Error, afterOperand bool) {
 	p.fail(err)
 }
 
-func awaitedBy(hole *grammar.State) []string {
-	if hole.Hole.Hole == grammar.List {
+func awaitedBy(hole *compiled.State) []string {
+	if hole.Hole.Hole == compiled.List {
 		return append([]string{phrase.Quote(hole.Hole.Text)}, tokensAfter(hole.After)...)
 	}
 	return tokensAfter(hole.After)
 }
 
-func tokensAfter(state *grammar.State) (tokens []string) {
+func tokensAfter(state *compiled.State) (tokens []string) {
 	const most = 256 // declarations can make any number, for each of any number of errors
 	for token := range state.Tokens() {
 		if tokens = append(tokens, phrase.Quote(token)); len(tokens) == most {
@@ -178,17 +178,17 @@ func tokensAfter(state *grammar.State) (tokens []string) {
 	return tokens
 }
 
-func describe(hole grammar.Part) string {
+func describe(hole compiled.Part) string {
 	switch hole.Hole {
-	case grammar.Name:
+	case compiled.Name:
 		return phrase.AName
-	case grammar.String:
+	case compiled.String:
 		return phrase.AString
-	case grammar.Number:
+	case compiled.Number:
 		return phrase.ANumber
-	case grammar.Symbol:
+	case compiled.Symbol:
 		return phrase.ASymbol
-	case grammar.Read:
+	case compiled.Read:
 		return "text that " + phrase.Quote(hole.Text) + " reads"
 	default:
 		return phrase.AnExpression

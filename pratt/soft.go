@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/explain"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
 	"example.com/formula/lex"
+	"example.com/formula/pratt/internal/explain"
 	"example.com/formula/vstack"
 )
 
@@ -78,7 +78,7 @@ func (p *parser) softNud(mark vstack.Mark) node {
 
 // opensAtOnce says what the token after a soft keyword decides: that the keyword opens its
 // pattern, or that it will if the pattern's second token is reached, or neither.
-func (p *parser) opensAtOnce(state *grammar.State) (opens, unsure bool) {
+func (p *parser) opensAtOnce(state *compiled.State) (opens, unsure bool) {
 	if p.tok.First || p.tok.Kind == lex.EOF {
 		return false, false
 	}
@@ -90,7 +90,7 @@ func (p *parser) opensAtOnce(state *grammar.State) (opens, unsure bool) {
 	if state.After == nil {
 		return operand && (state.Op != nil || state.Func != 0), false
 	}
-	if emptyHole := state.After.Next(p.tok.Kind) != nil; emptyHole || state.Hole.Hole == grammar.Number && !p.fits(state) {
+	if emptyHole := state.After.Next(p.tok.Kind) != nil; emptyHole || state.Hole.Hole == compiled.Number && !p.fits(state) {
 		return false, false
 	}
 	ends := state.Op != nil
@@ -105,7 +105,7 @@ func (p *parser) opensAtOnce(state *grammar.State) (opens, unsure bool) {
 
 // findSecondToken parses the holes after a soft keyword. If the pattern's second token then
 // follows on the same line, it returns the state before it, with the pattern's frame still open.
-func (p *parser) findSecondToken(state *grammar.State, mark vstack.Mark) *grammar.State {
+func (p *parser) findSecondToken(state *compiled.State, mark vstack.Mark) *compiled.State {
 	args, declared := len(p.args), p.declared.count()
 	if !p.enter(state, 0, p.tok.Start) {
 		return nil

@@ -1,10 +1,10 @@
 package pratt
 
 import (
-	"example.com/formula/internal/arena"
-	"example.com/formula/internal/explain"
 	"example.com/formula/internal/nest"
+	"example.com/formula/internal/store"
 	"example.com/formula/lex"
+	"example.com/formula/pratt/internal/explain"
 	"example.com/formula/vstack"
 )
 
@@ -78,7 +78,7 @@ func (p *parser) stackOf(base, start int) node {
 	if len(items) == 1 {
 		return items[0]
 	}
-	return p.tree.Sequence(arena.Stack, start, p.tok.Prev(), items)
+	return p.tree.Sequence(store.Stack, start, p.tok.Prev(), items)
 }
 
 // items adds the items of a stack to args.

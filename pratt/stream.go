@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/arena"
+	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 	"example.com/formula/tree"
 )
@@ -41,7 +41,7 @@ func (p *Parser) Items(name string, r io.Reader) iter.Seq2[*tree.Tree, error] {
 
 func (p *Parser) stream(name string, r io.Reader) *parser {
 	s := &parser{Parser: p, tok: *lex.NewStream(p.lexicon, name, r)}
-	s.begin(new(arena.Tree), true)
+	s.begin(new(store.Tree), true)
 	s.streaming = true
 	return s
 }
@@ -67,5 +67,5 @@ func (p *parser) handOver(item node) *tree.Tree {
 func (p *parser) nextTree() {
 	p.tok.Discard(strings.LastIndexAny(p.tok.Source()[:p.tok.Start], "\r\n") + 1)
 	p.probe, p.closed, p.clashes = probe{}, closedBlock{}, nil
-	p.beginTree(new(arena.Tree), true, p.tree.Operators())
+	p.beginTree(new(store.Tree), true, p.tree.Catalog())
 }

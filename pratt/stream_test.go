@@ -14,8 +14,8 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/cases"
-	"example.com/formula/internal/seeded"
+	"example.com/formula/internal/testkit/cases"
+	"example.com/formula/internal/testkit/seeded"
 	"example.com/formula/pratt"
 	"example.com/formula/tree"
 )

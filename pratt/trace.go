@@ -1,34 +1,13 @@
 package pratt
 
 import (
-	"io"
 	"slices"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/arena"
-	"example.com/formula/internal/explain"
-	"example.com/formula/internal/grammar"
-	"example.com/formula/tree"
+	"example.com/formula/internal/compiled"
+	"example.com/formula/pratt/internal/explain"
 	"example.com/formula/vstack"
 )
-
-// Explain parses src and writes how: the source with its marks in the margin, the tree, and why
-// each line continued, stacked or closed a block. With steps it adds each decision by precedence.
-// If src is refused, it explains up to the error and returns that.
-func (p *Parser) Explain(w io.Writer, name, src string, steps bool) error {
-	if err := p.refuse(name, src); err != nil {
-		return err
-	}
-	r := &parser{Parser: p}
-	r.open(new(arena.Tree), false, name, src)
-	r.entries, r.trace = p.careful(), &trace{openers: map[int32]diag.Span{}}
-	root := tree.Node(r.tree.Node(r.file()))
-	parse := explain.Parse{File: r.tok.File(), Events: r.trace.events, Root: root, Err: r.err}
-	if err := parse.Write(w, steps); err != nil || r.err == nil {
-		return err
-	}
-	return r.err
-}
 
 // A trace collects the decisions of a parse. It is nil unless they are wanted.
 type trace struct {
@@ -69,7 +48,7 @@ func (p *parser) note(kind explain.Kind, mark vstack.Mark) {
 	}
 }
 
-func (p *parser) record(kind explain.Kind, mark vstack.Mark, op *grammar.Operator) {
+func (p *parser) record(kind explain.Kind, mark vstack.Mark, op *compiled.Operator) {
 	if p.err != nil {
 		return
 	}
@@ -98,7 +77,7 @@ func (p *parser) opener(at int32) diag.Span {
 }
 
 // noteOptional records whether an optional part of op is taken, and returns that.
-func (p *parser) noteOptional(taken bool, op *grammar.Operator, mark vstack.Mark) bool {
+func (p *parser) noteOptional(taken bool, op *compiled.Operator, mark vstack.Mark) bool {
 	switch {
 	case p.trace == nil:
 	case taken:
@@ -110,7 +89,7 @@ func (p *parser) noteOptional(taken bool, op *grammar.Operator, mark vstack.Mark
 }
 
 // notePrecedence records what the token does with the operand that began at start.
-func (p *parser) notePrecedence(kind explain.Kind, start int, level, rbp power, op *grammar.Operator) {
+func (p *parser) notePrecedence(kind explain.Kind, start int, level, rbp power, op *compiled.Operator) {
 	if p.err != nil {
 		return
 	}
@@ -120,11 +99,16 @@ func (p *parser) notePrecedence(kind explain.Kind, start int, level, rbp power, 
 }
 
 // noteYield records a led that ended the last hole of op by its precedence alone.
-func (p *parser) noteYield(op *grammar.Operator, start int, rbp power, vcol vstack.Mark) {
-	if p.err != nil || p.tok.Kind == grammar.Juxtaposed || p.tok.First && vcol.Place(p.tok.Column()) != vstack.Right {
+func (p *parser) noteYield(op *compiled.Operator, start int, rbp power, vcol vstack.Mark) {
+	if p.err != nil || p.tok.Kind == compiled.Juxtaposed || p.tok.First && vcol.Place(p.tok.Column()) != vstack.Right {
 		return
 	}
 	if led := p.ledEntry(); led != nil && led.Power <= rbp && !p.awaits() {
 		p.notePrecedence(explain.Yields, start, led.Power, rbp, op)
 	}
+}
+
+// startTrace makes a parse that is open record its decisions.
+func (p *parser) startTrace() {
+	p.entries, p.trace = p.careful(), &trace{openers: map[int32]diag.Span{}}
 }

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"example.com/formula/internal/cells"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
 	"example.com/formula/ops"
 )
 
@@ -18,13 +18,13 @@ const maxChartColumn = 40
 // WriteChart writes a table as a chart by precedence, the tightest level first, with a row for
 // each pattern.
 func WriteChart(w io.Writer, t *ops.Table) error {
-	g := (*grammar.Table)(t).Grammar()
+	g := compiled.Of(t)
 	rows := [][4]string{{"precedence", "pattern", "binds", "notes"}}
 	for _, level := range t.Levels() {
 		precedence := level.Precedence
 		for _, op := range level.Operators {
-			compiled := g.Lookup(op.Pattern)
-			rows = append(rows, [4]string{precedence, cells.Escape(compiled.Pattern), binding(op, compiled), cells.Escape(notes(op, g, compiled))})
+			ranked := g.Lookup(op.Pattern)
+			rows = append(rows, [4]string{precedence, cells.Escape(ranked.Pattern), binding(op, ranked), cells.Escape(notes(op, g, ranked))})
 			precedence = ""
 		}
 	}
@@ -46,10 +46,10 @@ func WriteChart(w io.Writer, t *ops.Table) error {
 }
 
 // binding says how an operator holds its operands.
-func binding(op ops.Operator, compiled *grammar.Operator) string {
+func binding(op ops.Operator, ranked *compiled.Operator) string {
 	var shape string
-	switch led, open := compiled.IsLed(), compiled.EndsOpen(); {
-	case compiled.Assoc != grammar.Exempt:
+	switch led, open := ranked.IsLed(), ranked.EndsOpen(); {
+	case ranked.Assoc != compiled.Exempt:
 		return string(cmp.Or(op.Assoc, ops.Left))
 	case led && open:
 		shape = "infix"
@@ -69,21 +69,21 @@ func binding(op ops.Operator, compiled *grammar.Operator) string {
 	return shape
 }
 
-func notes(op ops.Operator, g *grammar.Grammar, compiled *grammar.Operator) string {
+func notes(op ops.Operator, g *compiled.Table, ranked *compiled.Operator) string {
 	var all []string
 	note := func(applies bool, text string) {
 		if applies {
 			all = append(all, text)
 		}
 	}
-	first := compiled.Parts[0]
-	if compiled.IsLed() {
-		first = compiled.Parts[1]
+	first := ranked.Parts[0]
+	if ranked.IsLed() {
+		first = ranked.Parts[1]
 	}
 	kind, _ := g.Lexicon.Kind(first.Text)
 	note(op.Name != "", "name "+op.Name)
 	note(op.Group, "group")
-	note(first.Hole == grammar.NoHole && g.Entries[kind].Soft, "soft")
+	note(first.Hole == compiled.NoHole && g.Entries[kind].Soft, "soft")
 	note(op.Continues, "continues")
 	note(op.Contained, "contained")
 	note(op.NoStack, "no stack")

@@ -3,7 +3,7 @@ package render
 import (
 	"strings"
 
-	"example.com/formula/internal/arena"
+	"example.com/formula/internal/store"
 	"example.com/formula/tree"
 )
 
@@ -19,7 +19,7 @@ func writeDot(out output, root tree.Node) {
 		"\tedge [arrowhead=none, color=\"#8c959f\"];\n",
 	)
 	var path []int
-	for c, count := arena.NewCursor(arena.Node(root)), 0; c.Next(); {
+	for c, count := store.NewCursor(store.Node(root)), 0; c.Next(); {
 		if n := tree.Node(c.Node); c.Index == 0 {
 			// Graphviz reads entities in a label, as well as backslashes.
 			text := strings.ReplaceAll(backslashed(clip(legalXML(label(n)), maxDotLabel)), "&", "&amp;")

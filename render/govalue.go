@@ -5,8 +5,8 @@ import (
 
 	"github.com/kr/pretty"
 
-	"example.com/formula/internal/arena"
-	"example.com/formula/internal/ast"
+	"example.com/formula/internal/store"
+	"example.com/formula/render/internal/ast"
 	"example.com/formula/tree"
 )
 
@@ -18,7 +18,7 @@ func writeGo(out output, root tree.Node) {
 	}
 	const step = "    "
 	margin := func(depth int) string { return "\n" + strings.Repeat(step, 2*depth) }
-	for c := arena.NewCursor(arena.Node(root)); c.Next(); {
+	for c := store.NewCursor(store.Node(root)); c.Next(); {
 		if c.Index > 0 {
 			out.print(",")
 		} else {

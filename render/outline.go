@@ -1,7 +1,7 @@
 package render
 
 import (
-	"example.com/formula/internal/arena"
+	"example.com/formula/internal/store"
 	"example.com/formula/tree"
 )
 
@@ -12,7 +12,7 @@ func writeOutline(out output, root tree.Node) {
 	}
 	var margin []byte
 	var ends []int // of the margin before each open node added to it
-	for c := arena.NewCursor(arena.Node(root)); c.Next(); {
+	for c := store.NewCursor(store.Node(root)); c.Next(); {
 		if c.Index == 0 {
 			branch, below := "├── ", "│   "
 			if parent, i := c.Parent(); c.Depth() == 0 {

@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/formula/internal/arena"
 	"example.com/formula/internal/jsontext"
 	"example.com/formula/internal/phrase"
+	"example.com/formula/internal/store"
 	"example.com/formula/internal/suggest"
 	"example.com/formula/tree"
 )
@@ -122,7 +122,7 @@ func buffered(w io.Writer, n tree.Node, write func(output, tree.Node)) error {
 const maxLevels = 2000
 
 func indented(w io.Writer, f Format, n tree.Node, write func(output, tree.Node)) error {
-	for c := arena.NewCursor(arena.Node(n)); c.Next(); {
+	for c := store.NewCursor(store.Node(n)); c.Next(); {
 		if c.Depth() == maxLevels {
 			return phrase.TooDeepToPrint(n.File(), c.Node.Span(), string(f), maxLevels)
 		}

@@ -15,11 +15,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/ast"
-	"example.com/formula/internal/cases"
+	"example.com/formula/internal/testkit/cases"
 	"example.com/formula/ops"
 	"example.com/formula/pratt"
 	"example.com/formula/render"
+	"example.com/formula/render/internal/ast"
 	"example.com/formula/tree"
 )
 

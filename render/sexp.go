@@ -4,9 +4,8 @@ import (
 	"strings"
 	"unicode"
 
-	"example.com/formula/internal/arena"
 	"example.com/formula/internal/cells"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/store"
 	"example.com/formula/tree"
 )
 
@@ -15,14 +14,14 @@ func writeSexp(out output, root tree.Node) {
 	if root.Kind() == tree.None {
 		out.print("()")
 	}
-	heads := map[*grammar.Operator]string{}
-	head := func(op *grammar.Operator) string {
+	heads := map[*store.Descriptor]string{}
+	head := func(op *store.Descriptor) string {
 		if heads[op] == "" {
 			heads[op] = atom(headOf(op))
 		}
 		return heads[op]
 	}
-	for c := arena.NewCursor(arena.Node(root)); c.Next(); {
+	for c := store.NewCursor(store.Node(root)); c.Next(); {
 		n := tree.Node(c.Node)
 		switch kind := n.Kind(); {
 		case kind == tree.Name || kind == tree.Number:
@@ -50,27 +49,16 @@ func writeSexp(out output, root tree.Node) {
 
 // headOf returns an operator's name, or the token of a plain infix or prefix, or else its
 // pattern without spaces, as in if_then_.
-func headOf(op *grammar.Operator) string {
-	switch tokens := len(op.Parts) - len(op.Holes); {
-	case op.Name != "":
+func headOf(op *store.Descriptor) string {
+	if op.Name != "" {
 		return op.Name
-	case tokens == 1 && op.IsLed() && len(op.Parts) == 3 && op.Parts[1].Hole == grammar.NoHole:
-		return op.Parts[1].Text
-	case tokens == 1 && !op.IsLed() && len(op.Parts) <= 2:
-		return op.Parts[0].Text
 	}
-	var head strings.Builder
-	for i, part := range op.Parts {
-		switch {
-		case part.Hole != grammar.NoHole:
-			head.WriteString("_")
-		case i > 0 && op.Parts[i-1].Hole == grammar.NoHole:
-			head.WriteString("-" + part.Text)
-		default:
-			head.WriteString(part.Text)
-		}
+	head := strings.Join(op.Gaps, "_")
+	token := strings.Join(op.Gaps, "")
+	if token != "" && !strings.Contains(token, " ") && (head == "_"+token+"_" || head == token+"_") {
+		return token
 	}
-	return head.String()
+	return strings.ReplaceAll(head, " ", "-")
 }
 
 // atom returns text bare, unless a Lisp reader would take some of it for syntax.

@@ -3,10 +3,10 @@ package render
 import (
 	"io"
 
-	"example.com/formula/internal/arena"
-	"example.com/formula/internal/grammar"
-	"example.com/formula/internal/unparse"
+	"example.com/formula/internal/compiled"
+	"example.com/formula/internal/store"
 	"example.com/formula/ops"
+	"example.com/formula/render/internal/unparse"
 	"example.com/formula/tree"
 )
 
@@ -17,13 +17,13 @@ import (
 // n may come from another table; its operators are found by their patterns. The format [Source]
 // is Unparse under the table that n was parsed or built with.
 func Unparse(table *ops.Table, n tree.Node) (string, error) {
-	return unparse.Source((*grammar.Table)(table).Grammar(), n)
+	return unparse.Source(compiled.Of(table), n)
 }
 
 func writeSource(w io.Writer, n tree.Node) error {
-	var g *grammar.Grammar
+	var g *compiled.Table
 	if n.Kind() != tree.None {
-		g = arena.Node(n).Tree().Operators().Grammar
+		g = compiled.TableOf(store.Node(n).Tree())
 	}
 	text, err := unparse.Source(g, n)
 	if err == nil {

@@ -5,9 +5,9 @@ import (
 	"math"
 	"strings"
 
-	"example.com/formula/internal/arena"
 	"example.com/formula/internal/cells"
-	"example.com/formula/internal/tidy"
+	"example.com/formula/internal/store"
+	"example.com/formula/render/internal/tidy"
 	"example.com/formula/tree"
 )
 
@@ -36,7 +36,7 @@ type box struct {
 func layOut(root tree.Node) (boxes []box, width, height float64) {
 	var path, done []int // the open boxes, and their finished children
 	var shapes []tidy.Shape
-	for c := arena.NewCursor(arena.Node(root)); c.Next(); {
+	for c := store.NewCursor(store.Node(root)); c.Next(); {
 		if n := tree.Node(c.Node); c.Index == 0 {
 			text := float64(cells.Width(clip(legalXML(label(n)), maxSVGLabel))) * cellWidth
 			b := box{node: n, level: len(path), width: max(math.Ceil(text)+2*boxPadding, boxHeight)}

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"example.com/formula/internal/arena"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/compiled"
+	"example.com/formula/internal/store"
 	"example.com/formula/ops"
 )
 
@@ -16,17 +16,18 @@ import (
 // After a mistake, such as an unknown pattern, its methods return the zero Node and Err says why.
 // It is not safe for concurrent use, nor are its nodes while it is still building.
 type Builder struct {
-	tree    *arena.Tree
+	tree    *store.Tree
 	text    strings.Builder
-	adopted map[*grammar.Operator]*grammar.Operator // operators of other tables, and their copies here
+	table   *compiled.Table
+	adopted map[*store.Descriptor]*store.Descriptor // operators of other tables, and their copies here
 	err     error
 }
 
 // NewBuilder returns a builder of nodes with the operators of table.
 func NewBuilder(table *ops.Table) *Builder {
-	g := (*grammar.Table)(table).Grammar()
-	b := &Builder{tree: new(arena.Tree), adopted: map[*grammar.Operator]*grammar.Operator{}}
-	b.tree.Begin(&arena.Operators{Grammar: g, All: g.Operators}, nil)
+	g := compiled.Of(table)
+	b := &Builder{tree: new(store.Tree), table: g, adopted: map[*store.Descriptor]*store.Descriptor{}}
+	b.tree.Begin(g.Catalog(), nil)
 	b.tree.SetBuilt()
 	return b
 }
@@ -41,7 +42,7 @@ func (b *Builder) fail(err error) Node {
 	return Node{}
 }
 
-func (b *Builder) node(ref arena.Ref) Node {
+func (b *Builder) node(ref store.Ref) Node {
 	if b.err != nil {
 		return Node{}
 	}
@@ -55,7 +56,7 @@ func (b *Builder) Leaf(kind Kind, text string) Node {
 	}
 	b.text.WriteString(text)
 	b.tree.SetSource("", b.text.String())
-	return b.node(b.tree.Leaf(arena.Kind(kind), b.text.Len()-len(text), b.text.Len()))
+	return b.node(b.tree.Leaf(store.Kind(kind), b.text.Len()-len(text), b.text.Len()))
 }
 
 // Op returns the node of a pattern of the table, with a child for each hole.
@@ -77,7 +78,7 @@ func (b *Builder) Stack(items ...Node) Node {
 
 // Chain returns the node of chain operators in a row, with all their operands.
 func (b *Builder) Chain(patterns []string, args ...Node) Node {
-	links := make([]*grammar.Operator, len(patterns))
+	links := make([]*store.Descriptor, len(patterns))
 	for i, pattern := range patterns {
 		links[i] = b.lookup(pattern)
 	}
@@ -92,7 +93,7 @@ func (b *Builder) Rebuild(n Node, args []Node) (Node, error) {
 	case Op:
 		built = b.apply(b.adopt(n.record().Op()), args)
 	case Chain:
-		var links []*grammar.Operator
+		var links []*store.Descriptor
 		for i := range n.Len() {
 			if op := n.record().LinkAt(i); op != nil {
 				links = append(links, b.adopt(op))
@@ -109,69 +110,70 @@ func (b *Builder) Rebuild(n Node, args []Node) (Node, error) {
 	return built, b.err
 }
 
-func (b *Builder) lookup(pattern string) *grammar.Operator {
-	op := b.tree.Operators().Grammar.Lookup(pattern)
+func (b *Builder) lookup(pattern string) *store.Descriptor {
+	op := b.table.Lookup(pattern)
 	if op == nil {
 		b.fail(fmt.Errorf("tree: the table has no pattern `%s`", pattern))
+		return nil
 	}
-	return op
+	return &op.Descriptor
 }
 
 // adopt returns op with an index that holds in the builder's tree.
-func (b *Builder) adopt(op *grammar.Operator) *grammar.Operator {
-	list := b.tree.Operators()
+func (b *Builder) adopt(op *store.Descriptor) *store.Descriptor {
+	list := b.tree.Catalog()
 	if int(op.Index) < len(list.All) && list.All[op.Index] == op {
 		return op
 	}
 	if b.adopted[op] == nil {
 		b.adopted[op] = new(*op)
-		b.tree.SetOperators(list.With(b.adopted[op]))
+		b.tree.SetCatalog(list.With(b.adopted[op]))
 	}
 	return b.adopted[op]
 }
 
-func (b *Builder) apply(op *grammar.Operator, args []Node) Node {
+func (b *Builder) apply(op *store.Descriptor, args []Node) Node {
 	switch {
 	case b.err != nil:
 		return Node{}
-	case len(args) != len(op.Holes):
-		return b.fail(fmt.Errorf("tree: `%s` takes %d operands, not %d", op.Pattern, len(op.Holes), len(args)))
-	case op.Group:
+	case len(args) != len(op.Slots):
+		return b.fail(fmt.Errorf("tree: `%s` takes %d operands, not %d", op.Pattern, len(op.Slots), len(args)))
+	case compiled.OperatorOf(op) != nil && compiled.OperatorOf(op).Group:
 		return b.node(b.own(args)[0])
 	}
 	return b.node(b.tree.Apply(op, 0, 0, b.own(args)))
 }
 
 func (b *Builder) sequence(kind Kind, items []Node) Node {
-	return b.node(b.tree.Sequence(arena.Kind(kind), 0, 0, b.own(items)))
+	return b.node(b.tree.Sequence(store.Kind(kind), 0, 0, b.own(items)))
 }
 
-func (b *Builder) chain(links []*grammar.Operator, args []Node) Node {
+func (b *Builder) chain(links []*store.Descriptor, args []Node) Node {
 	if b.err != nil {
 		return Node{}
 	}
 	operands := 1
 	for _, op := range links {
-		if op.Assoc != grammar.Chain || op.Level != links[0].Level {
+		if link := compiled.OperatorOf(op); link.Assoc != compiled.Chain || link.Level != compiled.OperatorOf(links[0]).Level {
 			return b.fail(fmt.Errorf("tree: `%s` is not a chain operator of the chain's precedence", op.Pattern))
 		}
-		operands += len(op.Holes) - 1
+		operands += len(op.Slots) - 1
 	}
 	if len(links) == 0 || len(args) != operands {
 		return b.fail(fmt.Errorf("tree: a chain of %d operators cannot have %d operands", len(links), len(args)))
 	}
-	refs, used := b.own(args), len(links[0].Holes)
+	refs, used := b.own(args), len(links[0].Slots)
 	ref := b.tree.Apply(links[0], 0, 0, refs[:used])
 	for _, op := range links[1:] {
-		ref = b.tree.Link(ref, op, 0, refs[used:][:len(op.Holes)-1])
-		used += len(op.Holes) - 1
+		ref = b.tree.Link(ref, op, 0, refs[used:][:len(op.Slots)-1])
+		used += len(op.Slots) - 1
 	}
 	return b.node(ref)
 }
 
 // own returns the addresses of nodes in the builder's tree, copying those that are elsewhere.
-func (b *Builder) own(nodes []Node) []arena.Ref {
-	refs := make([]arena.Ref, len(nodes))
+func (b *Builder) own(nodes []Node) []store.Ref {
+	refs := make([]store.Ref, len(nodes))
 	for i, n := range nodes {
 		if n.Kind() == None {
 			b.fail(errors.New("tree: a child is the zero Node"))

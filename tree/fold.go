@@ -4,8 +4,7 @@ import (
 	"errors"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/arena"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/store"
 )
 
 // A Rule gives the value of a node from the values of its children. It may change args, but
@@ -27,7 +26,7 @@ func Fold[T any](n Node, rules Rules[T]) (T, error) {
 	var zero T
 	var values []T
 	f := folder[T]{Rules: rules}
-	for c := arena.NewCursor(n.record()); c.Next(); {
+	for c := store.NewCursor(n.record()); c.Next(); {
 		if c.Index < c.Len {
 			continue
 		}
@@ -54,7 +53,7 @@ func Fold[T any](n Node, rules Rules[T]) (T, error) {
 type folder[T any] struct {
 	Rules[T]
 	byKind [len(kindNames)]Rule[T]
-	byOp   map[*grammar.Operator]Rule[T]
+	byOp   map[*store.Descriptor]Rule[T]
 }
 
 func (f *folder[T]) rule(n Node) Rule[T] {
@@ -74,7 +73,7 @@ func (f *folder[T]) rule(n Node) Rule[T] {
 		rule = f.ruleOfKind(Op)
 	}
 	if f.byOp == nil {
-		f.byOp = map[*grammar.Operator]Rule[T]{}
+		f.byOp = map[*store.Descriptor]Rule[T]{}
 	}
 	f.byOp[op] = rule
 	return rule

@@ -4,8 +4,8 @@ import (
 	"io"
 	"strconv"
 
-	"example.com/formula/internal/arena"
 	"example.com/formula/internal/jsontext"
+	"example.com/formula/internal/store"
 )
 
 // WriteJSON writes the node as one JSON value without a line end; the zero Node is null.
@@ -28,7 +28,7 @@ func (p *jsonPrinter) print(root Node) {
 	if root.Kind() == None {
 		p.write("null")
 	}
-	for c := arena.NewCursor(root.record()); c.Next() && p.ok(); {
+	for c := store.NewCursor(root.record()); c.Next() && p.ok(); {
 		n := Node(c.Node)
 		if c.Index == 0 {
 			p.fields(n)

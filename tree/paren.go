@@ -3,8 +3,7 @@ package tree
 import (
 	"io"
 
-	"example.com/formula/internal/arena"
-	"example.com/formula/internal/grammar"
+	"example.com/formula/internal/store"
 )
 
 // String returns the node in parenthesized form: every operator but the outermost in
@@ -59,7 +58,7 @@ func (p *parenPrinter) comma() {
 }
 
 func (p *parenPrinter) print(root Node) {
-	for c := arena.NewCursor(root.record()); c.Next() && p.ok(); {
+	for c := store.NewCursor(root.record()); c.Next() && p.ok(); {
 		inner := Node(c.Node) != root
 		for p.stop(&c, inner); p.ok(); p.stop(&c, inner) {
 			text, ok := c.PassLeaf()
@@ -72,7 +71,7 @@ func (p *parenPrinter) print(root Node) {
 }
 
 // stop prints what comes before the cursor's next child, or after its last.
-func (p *parenPrinter) stop(c *arena.Cursor, inner bool) {
+func (p *parenPrinter) stop(c *store.Cursor, inner bool) {
 	switch Kind(c.Kind) {
 	case Op:
 		if c.Op.Name != "" {
@@ -93,7 +92,7 @@ func (p *parenPrinter) stop(c *arena.Cursor, inner bool) {
 	}
 }
 
-func (p *parenPrinter) bracketed(c *arena.Cursor, parens bool, gap string) {
+func (p *parenPrinter) bracketed(c *store.Cursor, parens bool, gap string) {
 	if parens && c.Index == 0 {
 		p.open()
 	}
@@ -103,7 +102,7 @@ func (p *parenPrinter) bracketed(c *arena.Cursor, parens bool, gap string) {
 	}
 }
 
-func (p *parenPrinter) named(c *arena.Cursor, name string) {
+func (p *parenPrinter) named(c *store.Cursor, name string) {
 	if c.Index == 0 {
 		p.word(name)
 		p.spaced = false
@@ -111,13 +110,13 @@ func (p *parenPrinter) named(c *arena.Cursor, name string) {
 	}
 	if c.Index == c.Len {
 		p.close()
-	} else if c.Node.Arg(c.Index).Kind() != arena.List {
+	} else if c.Node.Arg(c.Index).Kind() != store.List {
 		p.comma()
 	}
 }
 
 // chainGap returns the tokens of a chain that come before operand i.
-func chainGap(chain arena.Node, i int) string {
+func chainGap(chain store.Node, i int) string {
 	if i == 0 || i == chain.Len() {
 		return ""
 	}
@@ -129,7 +128,7 @@ func chainGap(chain arena.Node, i int) string {
 }
 
 // stack nests to the right: each item but the last opens a level, and all close at the end.
-func (p *parenPrinter) stack(c *arena.Cursor, inner bool) {
+func (p *parenPrinter) stack(c *store.Cursor, inner bool) {
 	switch {
 	case c.Index == c.Len:
 		for n := c.Len - 2; n > 0 && p.ok(); n-- {
@@ -147,7 +146,7 @@ func (p *parenPrinter) stack(c *arena.Cursor, inner bool) {
 	}
 }
 
-func (p *parenPrinter) list(c *arena.Cursor, inner bool) {
+func (p *parenPrinter) list(c *store.Cursor, inner bool) {
 	if c.Index == 0 {
 		p.separators = append(p.separators, separatorIn(c.Parent()))
 	}
@@ -171,13 +170,13 @@ func (p *parenPrinter) list(c *arena.Cursor, inner bool) {
 // bareList stands for the separator of a list that is in no list hole, as one in a group is not.
 const bareList = " "
 
-func separatorIn(parent arena.Node, i int) string {
+func separatorIn(parent store.Node, i int) string {
 	op := parent.Op()
 	switch {
-	case parent.Kind() == arena.Error, parent.Kind() == arena.Op && op.Name != "":
+	case parent.Kind() == store.Error, parent.Kind() == store.Op && op.Name != "":
 		return ""
-	case parent.Kind() == arena.Op && op.Holes[i].Hole == grammar.List:
-		return op.Holes[i].Text
+	case parent.Kind() == store.Op && op.Slots[i].List:
+		return op.Slots[i].Separator
 	}
 	return bareList
 }

@@ -9,23 +9,23 @@ import (
 	"iter"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/arena"
 	"example.com/formula/internal/phrase"
+	"example.com/formula/internal/store"
 )
 
 // A Tree is a parsed source. The zero Tree is empty, and so is a nil one.
-type Tree arena.Tree
+type Tree store.Tree
 
 // Root returns the top node, or the zero Node if the source has no tokens.
 func (t *Tree) Root() Node {
 	if t == nil {
 		return Node{}
 	}
-	return Node((*arena.Tree)(t).Root())
+	return Node((*store.Tree)(t).Root())
 }
 
 // File returns the source.
-func (t *Tree) File() *diag.File { return (*arena.Tree)(t).File() }
+func (t *Tree) File() *diag.File { return (*store.Tree)(t).File() }
 
 // String returns the tree in parenthesized form.
 func (t *Tree) String() string { return t.Root().String() }
@@ -36,15 +36,15 @@ type Kind uint8
 // The kinds.
 const (
 	None   Kind = 0 // of the zero Node
-	Name        = Kind(arena.Name)
-	Number      = Kind(arena.Number)
-	String      = Kind(arena.String)
-	Text        = Kind(arena.Text)  // what a token reader read, or a declared symbol
-	Op          = Kind(arena.Op)    // a pattern, with a child for each hole
-	List        = Kind(arena.List)  // what a _list hole took
-	Chain       = Kind(arena.Chain) // two or more chain operators in a row
-	Stack       = Kind(arena.Stack) // two or more items on one column
-	Error       = Kind(arena.Error) // a broken item; its children are what was sound in it
+	Name        = Kind(store.Name)
+	Number      = Kind(store.Number)
+	String      = Kind(store.String)
+	Text        = Kind(store.Text)  // what a token reader read, or a declared symbol
+	Op          = Kind(store.Op)    // a pattern, with a child for each hole
+	List        = Kind(store.List)  // what a _list hole took
+	Chain       = Kind(store.Chain) // two or more chain operators in a row
+	Stack       = Kind(store.Stack) // two or more items on one column
+	Error       = Kind(store.Error) // a broken item; its children are what was sound in it
 )
 
 var kindNames = [...]string{
@@ -62,9 +62,9 @@ func (k Kind) String() string {
 
 // A Node is a part of a tree. Nodes can be compared, and used as map keys. The zero Node is no
 // node, and its methods return zeros.
-type Node arena.Node
+type Node store.Node
 
-func (n Node) record() arena.Node { return arena.Node(n) }
+func (n Node) record() store.Node { return store.Node(n) }
 
 // Kind returns what the node is.
 func (n Node) Kind() Kind { return Kind(n.record().Kind()) }
@@ -151,7 +151,7 @@ func (n Node) Errorf(format string, args ...any) *diag.Error {
 // Walk calls visit for n and all below it, each node before its children and in source order.
 // It leaves out the children of a node for which visit returns false.
 func Walk(n Node, visit func(Node) bool) {
-	for c := arena.NewCursor(n.record()); c.Next(); {
+	for c := store.NewCursor(n.record()); c.Next(); {
 		if c.Index == 0 && !visit(Node(c.Node)) {
 			c.Skip()
 		}

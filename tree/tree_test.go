@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/cases"
+	"example.com/formula/internal/testkit/cases"
 	"example.com/formula/ops"
 	"example.com/formula/pratt"
 	"example.com/formula/tree"

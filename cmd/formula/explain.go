@@ -8,6 +8,8 @@ import (
 	"example.com/formula/render"
 )
 
+func init() { commands = append(commands, explainCommand) }
+
 func explainCommand(con *console) *cobra.Command {
 	var flags parseFlags
 	var steps bool

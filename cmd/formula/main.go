@@ -31,18 +31,17 @@ func (s status) err() error {
 	return s
 }
 
+// commands makes each subcommand. The file that has one adds it.
+var commands []func(*console) *cobra.Command
+
 func main() { os.Exit(int(run(os.Args[1:]))) }
 
 func run(args []string) status {
 	con := newConsole()
 	root := rootCommand(con)
-	root.AddCommand(
-		parseCommand(con),
-		explainCommand(con),
-		tokensCommand(con),
-		replCommand(con),
-		tableCommand(con),
-	)
+	for _, command := range commands {
+		root.AddCommand(command(con))
+	}
 	root.SetArgs(args)
 	root.SetOut(con.out)
 	root.SilenceErrors, root.SilenceUsage = true, true

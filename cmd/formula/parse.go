@@ -56,6 +56,8 @@ func (f *parseFlags) parser(con *console) (*pratt.Parser, error) {
 	return pratt.New(table, options...), nil
 }
 
+func init() { commands = append(commands, parseCommand) }
+
 func parseCommand(con *console) *cobra.Command {
 	var flags parseFlags
 	cmd := &cobra.Command{

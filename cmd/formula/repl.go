@@ -6,6 +6,8 @@ import (
 	"example.com/formula/repl"
 )
 
+func init() { commands = append(commands, replCommand) }
+
 func replCommand(con *console) *cobra.Command {
 	flags := parseFlags{maxErrors: defaultMaxErrors}
 	cmd := &cobra.Command{

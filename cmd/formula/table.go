@@ -12,6 +12,8 @@ import (
 	"example.com/formula/render"
 )
 
+func init() { commands = append(commands, tableCommand) }
+
 func tableCommand(con *console) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "table",

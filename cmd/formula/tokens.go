@@ -30,6 +30,8 @@ type tokenizer struct {
 	style   func(*lex.Lexer) (offside.Stream, error)
 }
 
+func init() { commands = append(commands, tokensCommand) }
+
 func tokensCommand(con *console) *cobra.Command {
 	var flags tokensFlags
 	cmd := &cobra.Command{

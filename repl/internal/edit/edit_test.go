@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"example.com/formula/internal/seeded"
+	"example.com/formula/internal/testkit/seeded"
 )
 
 func TestMain(m *testing.M) { seeded.Main(m) }

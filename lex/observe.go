@@ -1,0 +1,24 @@
+package lex
+
+// An Observer is told of each token and comment that a lexer reads, by its offsets into
+// [Lexer.Source]. Text that is read again is told again, perhaps cut another way.
+type Observer func(start, end int, comment bool)
+
+// Observe makes l tell o of all that it reads, until it is reset. A lexer that nothing observes
+// loses no speed.
+func (l *Lexer) Observe(o Observer) {
+	l.observer = o
+	l.Use(l.x)
+}
+
+// Cut makes the token a shorter one of the given kind. Reading goes on at its new end.
+func (l *Lexer) Cut(kind Kind, end int) {
+	l.Kind, l.End = kind, end
+	l.tell(l.Start, end, false)
+}
+
+func (l *Lexer) tell(start, end int, comment bool) {
+	if l.observer != nil && start < end {
+		l.observer(start, end, comment)
+	}
+}

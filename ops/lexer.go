@@ -1,0 +1,87 @@
+package ops
+
+import (
+	"slices"
+
+	"example.com/formula/lex"
+)
+
+// Lexer is the [lexer] section.
+type Lexer struct {
+	Comments      []string
+	BlockComments []lex.BlockComment
+	Strings       []lex.StringForm
+	Number        *string
+	Continuation  *string
+	SoftKeywords  []string
+	TabWidth      *int
+	Split         []string // symbols that come apart where a pattern awaits their start
+}
+
+// override replaces the keys that other gives, with copies.
+func (l *Lexer) override(other Lexer) {
+	overrideList(&l.Comments, other.Comments)
+	overrideList(&l.BlockComments, other.BlockComments)
+	overrideList(&l.SoftKeywords, other.SoftKeywords)
+	overrideList(&l.Split, other.Split)
+	overrideList(&l.Strings, other.Strings)
+	for i, form := range other.Strings {
+		l.Strings[i].Prefixes = slices.Clone(form.Prefixes)
+	}
+	override(&l.Number, other.Number)
+	override(&l.Continuation, other.Continuation)
+	override(&l.TabWidth, other.TabWidth)
+}
+
+func (l Lexer) rules() lex.Rules {
+	return lex.Rules{
+		Comments: l.Comments, BlockComments: l.BlockComments, Strings: l.Strings,
+		Number: valueOr(l.Number, ""), Continuation: valueOr(l.Continuation, ""), TabWidth: valueOr(l.TabWidth, 0),
+	}
+}
+
+// compileLexicon returns the lexicon with those tokens that can be read. The grammar refuses
+// the patterns of the others.
+func (d *draft) compileLexicon(tokens []string) *lex.Lexicon {
+	settings := d.settings.Lexer
+	for _, word := range settings.SoftKeywords {
+		if !lex.IsWord(word) {
+			d.refuse(d.settingAt["lexer.soft-keywords"], "the soft keyword `%s` is not a word", word)
+		}
+	}
+	if settings.TabWidth != nil && *settings.TabWidth == 0 {
+		settings.TabWidth = new(-1) // to the lexer 0 means that none is stated
+	}
+	if settings.Number != nil && *settings.Number == "" {
+		d.refuse(d.settingAt["lexer.number"], "`number`: the expression is empty")
+	}
+	if lexicon, err := lex.Compile(settings.rules(), tokens...); err == nil {
+		return lexicon
+	}
+
+	// Add the keys one by one, to find all that are wrong.
+	var sound Lexer
+	for _, key := range []struct {
+		name  string
+		alone Lexer
+	}{
+		{"comments", Lexer{Comments: settings.Comments}},
+		{"block-comments", Lexer{BlockComments: settings.BlockComments}},
+		{"strings", Lexer{Strings: settings.Strings}},
+		{"number", Lexer{Number: settings.Number}},
+		{"continuation", Lexer{Continuation: settings.Continuation}},
+		{"tab-width", Lexer{TabWidth: settings.TabWidth}},
+	} {
+		more := sound
+		more.override(key.alone)
+		if _, err := lex.Compile(more.rules()); err != nil {
+			d.refuse(d.settingAt["lexer."+key.name], "`%s`: %v", key.name, err)
+		} else {
+			sound = more
+		}
+	}
+	// These rules have compiled, and the tokens that are left have been checked.
+	bare, _ := lex.Compile(sound.rules())
+	lexicon, _ := bare.With(slices.DeleteFunc(tokens, func(text string) bool { return bare.Check(text) != nil })...)
+	return lexicon
+}

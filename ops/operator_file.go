@@ -1,0 +1,84 @@
+package ops
+
+import (
+	"strconv"
+
+	"github.com/pelletier/go-toml/v2/unstable"
+
+	"example.com/formula/ops/internal/tomldoc"
+)
+
+func (dec *decoder) operator(v *tomldoc.Value) {
+	var op Operator
+	var patterns []string
+	var places []place
+	before := len(dec.problems)
+	dec.table(v, "[[operator]]", []key{
+		{"pattern", func(f field) {
+			if f.Kind == unstable.Array {
+				patterns, places = f.texts()
+			} else if f.want(unstable.String, "a string or a list of strings") == f.Value {
+				patterns, places = []string{f.Text}, []place{f.at()}
+			}
+		}},
+		{"precedence", func(f field) { op.Precedence = f.integer() }},
+		{"like", func(f field) { op.Like = f.nonEmpty() }},
+		{"above", func(f field) { op.Above = f.nonEmpty() }},
+		{"below", func(f field) { op.Below = f.nonEmpty() }},
+		{"assoc", func(f field) { op.Assoc = Assoc(f.nonEmpty()) }},
+		{"rbp", func(f field) { op.RBP = new(f.integer()) }},
+		{"name", func(f field) { op.Name = f.text() }},
+		{"needs-parens", func(f field) { op.NeedsParens, _ = f.texts() }},
+		{"group", func(f field) { op.Group = f.boolean() }},
+		{"stack", func(f field) { op.NoStack = !f.boolean() }},
+		{"continues", func(f field) { op.Continues = f.boolean() }},
+		{"contained", func(f field) { op.Contained = f.boolean() }},
+		{"soft", func(f field) { op.Soft = f.boolean() }},
+		{"declares", func(f field) { op.Declares = dec.declaration(f) }},
+	})
+	damaged := len(dec.problems) > before
+	if len(patterns) == 0 && !damaged {
+		dec.refuse(place{dec.file, v.Span}, "this operator has no `pattern`")
+	}
+	for i, pattern := range patterns {
+		op.Pattern = pattern
+		dec.layer.Operators = append(dec.layer.Operators, op)
+		dec.layer.operatorAt = append(dec.layer.operatorAt, operatorPlaces{places[i], v.Fields, damaged})
+	}
+}
+
+func (dec *decoder) declaration(f field) *Declaration {
+	d := new(Declaration)
+	dec.table(f.want(unstable.Table, `a table, as in { pattern = "_ {} _" }`), "`declares`", []key{
+		{"pattern", func(f field) { d.Pattern = f.text() }},
+		{"assoc", func(f field) { d.Assoc = Assoc(f.text()) }},
+		{"precedence", func(f field) { d.Precedence = f.integer() }},
+	})
+	return d
+}
+
+func operatorKeys(op Operator) (keys keyLines) {
+	keys.number("precedence", op.Precedence)
+	keys.text("like", op.Like)
+	keys.text("above", op.Above)
+	keys.text("below", op.Below)
+	keys.text("assoc", string(op.Assoc))
+	addGiven(&keys, "rbp", op.RBP, strconv.Itoa)
+	keys.list("needs-parens", op.NeedsParens)
+	keys.text("name", op.Name)
+	keys.flag("group", op.Group)
+	if op.NoStack {
+		keys.add("stack", "false")
+	}
+	keys.flag("continues", op.Continues)
+	keys.flag("contained", op.Contained)
+	keys.flag("soft", op.Soft)
+	addGiven(&keys, "declares", op.Declares, func(d Declaration) string {
+		var k keyLines
+		k.text("pattern", d.Pattern)
+		k.text("assoc", string(d.Assoc))
+		k.number("precedence", d.Precedence)
+		return k.inline()
+	})
+	return keys
+}

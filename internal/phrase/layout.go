@@ -2,6 +2,7 @@ package phrase
 
 import (
 	"fmt"
+	"strings"
 
 	"example.com/formula/diag"
 )
@@ -42,7 +43,12 @@ func LeftOfBlock(file *diag.File, span diag.Span, closed Block, around *Block) *
 		message += ", and lines up with no block that is open"
 		hint += ", or move it " + columns(around.Offset) + " left to end the block"
 	}
-	return misaligned(file, span, message, hint, closed)
+	e := misaligned(file, span, message, hint, closed)
+	offerLineUp(e, shiftTitle(-closed.Offset), closed)
+	if around != nil {
+		offerLineUp(e, shiftTitle(-around.Offset), *around)
+	}
+	return e
 }
 
 // RightOfBlock is the error for a token that could start an item of b, but stands right of it.
@@ -50,13 +56,17 @@ func RightOfBlock(file *diag.File, span diag.Span, b Block) *diag.Error {
 	message := fmt.Sprintf("%s is indented %s more than %s, but cannot continue the line before",
 		found(file, span), columns(b.Offset), b.name(file))
 	hint := "move it " + columns(b.Offset) + " left to start a new item, or end the line before with an operator"
-	return misaligned(file, span, message, hint, b)
+	e := misaligned(file, span, message, hint, b)
+	offerLineUp(e, shiftTitle(-b.Offset), b)
+	return e
 }
 
 // NotIndented is the error for an operand that starts a line and must be right of b, but is not.
 func NotIndented(file *diag.File, span diag.Span, b Block) *diag.Error {
 	message := found(file, span) + " continues the line before, so it must be indented more than " + b.name(file)
-	return misaligned(file, span, message, "indent it by at least "+count(1-b.Offset), b)
+	e := misaligned(file, span, message, "indent it by at least "+count(1-b.Offset), b)
+	offerShift(e, 1-b.Offset)
+	return e
 }
 
 // Offside is the error for a token of an embedded expression that the layout around it does not
@@ -68,30 +78,38 @@ func Offside(file *diag.File, span diag.Span, column, lower, upper int) *diag.Er
 	} else if upper >= 0 {
 		where = fmt.Sprintf("between columns %d and %d", lower+1, upper+1)
 	}
-	hint := "indent it by " + count(lower-column)
+	by := lower - column
 	if column > lower {
-		hint = "move it " + columns(column-upper) + " left"
+		by = upper - column
 	}
-	return misaligned(file, span, found(file, span)+" is misplaced: it could stand "+where, hint, Block{})
+	e := misaligned(file, span, found(file, span)+" is misplaced: it could stand "+where, strings.ToLower(shiftTitle(by)), Block{})
+	offerShift(e, by)
+	return e
 }
 
 // OperatorOnMark is the error for a led that starts a line on the column of b.
 func OperatorOnMark(file *diag.File, span diag.Span, b Block) *diag.Error {
 	operator := found(file, span)
-	return &diag.Error{
+	e := &diag.Error{
 		File: file, Span: span, Code: diag.OperatorOnMark, Expected: []string{AnExpression},
 		Message: operator + " lines up with " + b.name(file) + ", so it would start a new item, but it needs an operand on its left",
 		Labels:  b.label("items start on this column"),
 		Hint:    "indent it to continue the line before, or move " + operator + " to the end of that line",
 	}
+	offerShift(e, 2)
+	return e
 }
 
 // TabsAndSpaces is the error for a token whose place beside b depends on the width of a tab.
 func TabsAndSpaces(file *diag.File, span diag.Span, b Block) *diag.Error {
-	return &diag.Error{
+	e := &diag.Error{
 		File: file, Span: span, Code: diag.TabsAndSpaces,
 		Message: "tabs and spaces are mixed: whether " + found(file, span) + " lines up with " + b.name(file) + " depends on the width of a tab",
 		Labels:  b.label("the block starts here"),
 		Hint:    "indent both lines with the same characters, or set `tab-width` in the table",
 	}
+	if b.Offset == 0 {
+		offerLineUp(e, "Indent it with the same characters as its block", b)
+	}
+	return e
 }

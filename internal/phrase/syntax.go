@@ -86,6 +86,9 @@ func StillOpen(e *diag.Error, opener diag.Span, closers []string, bracket bool) 
 		e.Message = fmt.Sprintf("the %s of line %d is never closed: %s", name, lineOf(e.File, opener), e.Message)
 		e.Labels[len(e.Labels)-1].Text = "it opens here"
 		e.Hint = "close it with " + OneOf(closers)
+		for _, closer := range closers {
+			OfferCloser(e, closer, e.Span.Start)
+		}
 	}
 }
 
@@ -102,8 +105,9 @@ func Unclosed(file *diag.File, opener diag.Span) *diag.Error {
 type Meeting struct {
 	First, Second         string // their patterns
 	FirstAt, SecondAt     diag.Span
-	Listed, Unassociative bool   // why not: one lists the other, or one has assoc none; else they differ in assoc
-	Left, Right           string // the two readings, if they are known
+	Listed, Unassociative bool      // why not: one lists the other, or one has assoc none; else they differ in assoc
+	Left, Right           string    // the two readings, if they are known
+	LeftGroup, RightGroup diag.Span // what each reading has in parentheses, if the source has all of it
 }
 
 // NeedsParens is the error for a Meeting.
@@ -130,6 +134,8 @@ func NeedsParens(file *diag.File, m Meeting) *diag.Error {
 	case m.Right != "":
 		e.Hint = "write  " + m.Right
 	}
+	offerParens(e, m.LeftGroup)
+	offerParens(e, m.RightGroup)
 	return e
 }
 

@@ -15,13 +15,18 @@ func (p *Parser) Explain(w io.Writer, name, src string, steps bool) error {
 	if err := p.refuse(name, src); err != nil {
 		return err
 	}
+	parse := p.traced(name, src)
+	if err := parse.Write(w, steps); err != nil || parse.Err == nil {
+		return err
+	}
+	return parse.Err
+}
+
+// traced parses src up to its first error, and keeps the decisions.
+func (p *Parser) traced(name, src string) explain.Parse {
 	r := &parser{Parser: p}
 	r.open(new(store.Tree), false, name, src)
 	r.startTrace()
 	root := tree.Node(r.tree.Node(r.file()))
-	parse := explain.Parse{File: r.tok.File(), Events: r.trace.events, Root: root, Err: r.err}
-	if err := parse.Write(w, steps); err != nil || r.err == nil {
-		return err
-	}
-	return r.err
+	return explain.Parse{File: r.tok.File(), Events: r.trace.events, Root: root, Err: r.err}
 }

@@ -31,6 +31,9 @@ const (
 	Yields                                     // Token, at Level, is not above Power, so Operand stays with Pattern
 )
 
+// ByPrecedence reports whether k is one of the steps, which are shown only on request.
+func (k Kind) ByPrecedence() bool { return k == Takes || k == Yields }
+
 // An Event is one decision.
 type Event struct {
 	Kind   Kind
@@ -45,6 +48,9 @@ type Event struct {
 	Operand      diag.Span // for Unfinished, the first token of the construct in progress
 	Level, Power compiled.Power
 }
+
+// OpensFile reports whether e is the first mark of a source, where nothing else could have happened.
+func (e Event) OpensFile() bool { return e.Kind == Marked && e.Block < 0 }
 
 // takes reports whether e already says why a token continues the line before.
 func (e Event) takes(token diag.Span) bool {

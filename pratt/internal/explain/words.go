@@ -11,14 +11,14 @@ import (
 	"example.com/formula/internal/phrase"
 )
 
-// words says what was decided and why, or returns "" where nothing else could have happened.
-func (p Parse) words(e Event) string {
+// Words says what was decided and why.
+func (p Parse) Words(e Event) string {
 	token := p.quote(e.Token)
 	mark := "the mark at column " + strconv.Itoa(e.Column)
 	switch e.Kind {
 	case Marked:
-		if e.Block < 0 {
-			return ""
+		if e.OpensFile() {
+			return fmt.Sprintf("%s is the first token, so it leaves the file's mark at column %d", token, e.Column)
 		}
 		return fmt.Sprintf("%s starts an expression at precedence 0, so it opens a block with a mark at column %d", token, e.Column)
 	case Stacked:

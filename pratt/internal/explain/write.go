@@ -53,16 +53,26 @@ func (p Parse) Write(w io.Writer, steps bool) error {
 	}
 
 	gap := "\n"
-	for i, e := range p.Events {
-		if e.Kind == Unfinished && i > 0 && p.Events[i-1].takes(e.Token) {
-			continue
-		}
-		if words := p.words(e); words != "" && (steps || e.Kind < Takes) {
-			line(gap + "line " + p.line(e.Token.Start) + ": " + words)
+	for e := range p.Decisions() {
+		if !e.OpensFile() && (steps || !e.Kind.ByPrecedence()) {
+			line(gap + "line " + p.line(e.Token.Start) + ": " + p.Words(*e))
 			gap = ""
 		}
 	}
 	return out.Flush()
+}
+
+// Decisions yields the events, but for those that repeat the one before.
+func (p Parse) Decisions() iter.Seq[*Event] {
+	return func(yield func(*Event) bool) {
+		for i := range p.Events {
+			e := &p.Events[i]
+			repeats := e.Kind == Unfinished && i > 0 && p.Events[i-1].takes(e.Token)
+			if !repeats && !yield(e) {
+				return
+			}
+		}
+	}
 }
 
 // lines yields each line as it is shown, up to the one on which the parse stopped, and the

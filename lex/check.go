@@ -2,6 +2,7 @@ package lex
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"strings"
 	"unicode"
@@ -33,6 +34,22 @@ func (r Rules) check() error {
 		}
 		if s.Escape != "" {
 			marker("an escape", s.Escape)
+		}
+		if s.Escapes != "" && len(r.Escapes[s.Escapes]) == 0 {
+			errs = append(errs, fmt.Errorf("no escapes are listed under the name `%s`", s.Escapes))
+		}
+		if s.Escapes != "" && (s.Escape == "" || s.Escape == s.Quote) {
+			errs = append(errs, fmt.Errorf("the escapes `%s` need an `escape` to follow, other than the quote", s.Escapes))
+		}
+		if fields := s.Interpolation; fields != (Interpolation{}) {
+			marker("an interpolation's `open`", fields.Open)
+			marker("an interpolation's `close`", fields.Close)
+			if fields.Format != "" {
+				marker("an interpolation's `format`", fields.Format)
+			}
+			if strings.HasPrefix(fields.Open, s.Quote) || fields.Format != "" && strings.HasPrefix(fields.Format, fields.Close) {
+				errs = append(errs, errors.New("an interpolation's `open` cannot start with the quote, nor its `format` with its `close`"))
+			}
 		}
 	}
 	if r.Continuation != "" {

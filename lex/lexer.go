@@ -11,7 +11,9 @@ import (
 type Lexer struct {
 	Token
 	cursor
-	src      string
+	src      string // up to the limit, if there is one
+	whole    string // all of the source, while there is a limit
+	outline  *outline
 	x        *Lexicon
 	quick    *quickTables // the lexicon's, or allSlow while there are learned tokens
 	learned  *learned
@@ -27,6 +29,7 @@ type Lexer struct {
 
 // A cursor is all that changes from token to token, but the token.
 type cursor struct {
+	limit  int // where the piece of a string that has been entered ends, or 0
 	prev   int // where the token before ended
 	fresh  int // a token that follows this offset is first on its line, line end or not
 	joined int // where the last continuation ended
@@ -39,7 +42,8 @@ type cursor struct {
 type fault struct {
 	kind       faultKind
 	incomplete bool
-	start, end int // what to point at
+	form       int32 // of the string that it is in
+	start, end int   // what to point at
 }
 
 type faultKind uint8
@@ -49,6 +53,11 @@ const (
 	badEncoding
 	unclosedString
 	unclosedComment
+	unclosedField
+	loneClose
+	unknownEscape
+	escapeTooHigh
+	notASCII
 )
 
 // New returns a lexer for src, which errors call name. UTF-16 is read as well as UTF-8.
@@ -64,13 +73,19 @@ func (l *Lexer) Reset(x *Lexicon, name, src string) {
 		src = source.Decode(src)
 	}
 	l.Token, l.cursor = Token{}, cursor{}
+	l.whole, l.outline = "", nil
 	l.src, l.x, l.quick, l.learned, l.feed, l.observer = src, x, &x.quick, nil, nil, nil
 	l.name, l.offset, l.origin, l.file = name, 0, diag.Position{Line: 1, Col: 1}, nil
 }
 
 // Source returns the text that token offsets count in: the input as UTF-8, or of a stream the
 // part that has been read and not discarded.
-func (l *Lexer) Source() string { return l.src }
+func (l *Lexer) Source() string {
+	if l.Entered() {
+		return l.whole
+	}
+	return l.src
+}
 
 // Text returns the text of the token.
 func (l *Lexer) Text() string { return l.src[l.Start:l.End] }
@@ -79,7 +94,7 @@ func (l *Lexer) Text() string { return l.src[l.Start:l.End] }
 func (l *Lexer) Prev() int { return l.prev }
 
 // Continued reports whether the token is EOF right after a continuation.
-func (l *Lexer) Continued() bool { return l.Kind == EOF && l.joined > 0 && l.joined == len(l.src) }
+func (l *Lexer) Continued() bool { return l.Kind == EOF && l.joined > 0 && l.joined == len(l.Source()) }
 
 // Span returns the place in the whole input of Source()[start:end].
 func (l *Lexer) Span(start, end int) diag.Span {
@@ -88,8 +103,8 @@ func (l *Lexer) Span(start, end int) diag.Span {
 
 // File returns the file in which errors are shown.
 func (l *Lexer) File() *diag.File {
-	if l.file == nil || l.file.Span() != l.Span(0, len(l.src)) {
-		l.file = diag.NewExcerpt(l.name, l.src, l.offset, l.origin)
+	if l.file == nil || l.file.Span() != l.Span(0, len(l.Source())) {
+		l.file = diag.NewExcerpt(l.name, l.Source(), l.offset, l.origin)
 	}
 	return l.file
 }
@@ -100,6 +115,7 @@ func (l *Lexer) Err() *diag.Error {
 		return nil
 	}
 	f := l.fault
+	f.incomplete = f.incomplete && !l.Entered()
 	file, span := l.File(), l.Span(f.start, f.end)
 	switch f.kind {
 	case badEncoding:
@@ -108,6 +124,16 @@ func (l *Lexer) Err() *diag.Error {
 		return phrase.UnclosedString(file, span, l.End+l.offset, l.openerAt(f.start).form.Quote, f.incomplete)
 	case unclosedComment:
 		return phrase.UnclosedComment(file, span, l.commentAt(f.start).Close)
+	case unclosedField:
+		return phrase.UnclosedField(file, span, l.x.forms[f.form].Interpolation.Close, f.incomplete)
+	case loneClose:
+		return phrase.LoneClose(file, span)
+	case unknownEscape:
+		return phrase.UnknownEscape(file, span, l.x.forms[f.form].Escape)
+	case escapeTooHigh:
+		return phrase.EscapeTooHigh(file, span)
+	case notASCII:
+		return phrase.NotASCII(file, span)
 	default:
 		return phrase.UnknownCharacter(file, span, l.x.rules.Continuation, f.incomplete)
 	}
@@ -123,7 +149,12 @@ type Checkpoint struct {
 func (l *Lexer) Save() Checkpoint { return Checkpoint{l.Token, l.cursor} }
 
 // Restore goes back, or forward, to a saved place.
-func (l *Lexer) Restore(c Checkpoint) { l.Token, l.cursor = c.token, c.cursor }
+func (l *Lexer) Restore(c Checkpoint) {
+	if c.cursor.limit != l.limit {
+		l.confine(c.cursor.limit)
+	}
+	l.Token, l.cursor = c.token, c.cursor
+}
 
 // Seek makes reading go on at an offset into Source. The token is then an empty one there.
 func (l *Lexer) Seek(offset int) {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 )
 
 // Rules say how the text between keywords and symbols is read.
@@ -14,25 +13,16 @@ type Rules struct {
 	Comments      []string // what starts a comment that runs to the end of its line
 	BlockComments []BlockComment
 	Strings       []StringForm
-	Number        string // a regular expression; "" for decimal, 0x, 0o and 0b numbers
-	Continuation  string // what joins the next line to this one, right before a line end
-	TabWidth      int    // 0 if none is stated
+	Escapes       map[string][]Escape // lists that forms of string name; the first match counts
+	Number        string              // a regular expression; "" for decimal, 0x, 0o and 0b numbers
+	Continuation  string              // what joins the next line to this one, right before a line end
+	TabWidth      int                 // 0 if none is stated
 }
 
 // A BlockComment is one way to write a comment that has an end.
 type BlockComment struct {
 	Open, Close string
 	Nested      bool
-}
-
-// A StringForm is one way to write a string literal.
-type StringForm struct {
-	Quote string
-	// Escape takes the next character, a line end too. If it is the quote, a doubled quote
-	// stands for one.
-	Escape    string
-	Multiline bool
-	Prefixes  []string // what may stand right before the opening quote
 }
 
 const (
@@ -48,21 +38,11 @@ type Lexicon struct {
 	rules       Rules
 	number      *pattern
 	comments    []BlockComment // longest opener first; a line comment has no Close
-	openers     []opener       // by first byte, and then the longest quote first
-	firstOpener [256]int32     // for a byte that starts a string
+	forms       []*stringForm
+	openers     []opener   // by first byte, and then the longest quote first
+	firstOpener [256]int32 // for a byte that starts a string
 	roles       [256]role
 	quick       quickTables
-}
-
-// An opener is a prefix and a quote.
-type opener struct {
-	text string
-	form *stringForm
-}
-
-type stringForm struct {
-	StringForm
-	stops [256]bool // the bytes that the scan of a string must look at
 }
 
 // A role is a set of the things, other than a word or symbol, that a byte may start.
@@ -88,9 +68,13 @@ func Compile(rules Rules, tokens ...string) (*Lexicon, error) {
 	if number.matchesEmpty() {
 		return nil, errors.New("the number expression matches the empty text")
 	}
+	escapes, err := compileEscapes(rules.Escapes)
+	if err != nil {
+		return nil, err
+	}
 	x := &Lexicon{rules: rules, number: number, vocabulary: vocabulary{first: FirstDefined}}
 	x.compileComments()
-	x.compileStrings()
+	x.compileStrings(escapes)
 	for c := range x.roles {
 		if number.mayStartWith(byte(c)) {
 			x.roles[c] |= startsNumber
@@ -140,26 +124,6 @@ func (x *Lexicon) compileComments() {
 	slices.SortStableFunc(x.comments, func(a, b BlockComment) int { return len(b.Open) - len(a.Open) })
 	for _, c := range x.comments {
 		x.roles[c.Open[0]] |= startsComment
-	}
-}
-
-func (x *Lexicon) compileStrings() {
-	for _, s := range x.rules.Strings {
-		form := &stringForm{StringForm: s}
-		for c := range form.stops {
-			form.stops[c] = c >= utf8.RuneSelf || isLineEnd(byte(c)) || byte(c) == s.Quote[0] || s.Escape != "" && byte(c) == s.Escape[0]
-		}
-		for _, prefix := range append([]string{""}, s.Prefixes...) {
-			text := prefix + s.Quote
-			x.openers = append(x.openers, opener{text, form})
-			x.roles[text[0]] |= startsString
-		}
-	}
-	slices.SortStableFunc(x.openers, func(a, b opener) int {
-		return cmp.Or(cmp.Compare(a.text[0], b.text[0]), len(b.form.Quote)-len(a.form.Quote))
-	})
-	for i, o := range slices.Backward(x.openers) {
-		x.firstOpener[o.text[0]] = int32(i)
 	}
 }
 

@@ -20,17 +20,18 @@ func compilePattern(expr string) (*pattern, error) {
 	if err != nil {
 		return nil, err
 	}
-	prog, err := syntax.Compile(parsed.Simplify())
-	if err != nil {
-		return nil, err
-	}
+	return newPattern(parsed), nil
+}
+
+func newPattern(parsed *syntax.Regexp) *pattern {
+	prog, _ := syntax.Compile(parsed.Simplify()) // it never fails
 	return &pattern{dfa.Compile(prog), sync.OnceValue(func() *regexp.Regexp {
 		// Anchoring can fail only at the very limit of an expression's size: then nothing matches.
 		if anchored, err := regexp.Compile(`\A(?:` + parsed.String() + `)`); err == nil {
 			return anchored
 		}
 		return regexp.MustCompile(`\A[^\x00-\x{10FFFF}]`)
-	})}, nil
+	})}
 }
 
 func (p *pattern) mayStartWith(c byte) bool { return p.table.Rows[dfa.Start][c] != dfa.Dead }

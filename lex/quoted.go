@@ -4,72 +4,135 @@ import (
 	"unicode/utf8"
 )
 
-func (l *Lexer) commentAt(i int) *BlockComment {
-	for n := range l.x.comments {
-		if c := &l.x.comments[n]; l.startsWith(i, c.Open) {
-			return c
-		}
-	}
-	return nil
+// A literalScan finds the end of one string literal, and of all those inside it.
+type literalScan struct {
+	*Lexer
+	flaw    fault // the first that does not keep the end from being found
+	flawed  bool
+	unicode bool // whether a byte is not ASCII
 }
 
-func (l *Lexer) blockComment(start int, c *BlockComment) (end int, closed bool) {
-	i := start + len(c.Open)
-	for depth := 1; l.has(i); {
-		switch {
-		case l.src[i] == c.Close[0] && l.startsWith(i, c.Close):
-			i += len(c.Close)
-			if depth--; depth == 0 {
-				return i, true
+// A stop is what ends a stretch of a string's text.
+type stop uint8
+
+const (
+	atBreak stop = iota // the end of the line or the input
+	atCloser
+	atFieldOpen
+	atFieldClose
+)
+
+func (l *Lexer) stringLiteral(start int, o *opener) (Kind, int) {
+	form, src, i := o.form, l.src, start+len(o.text)
+	for i < len(src) && !form.stops[src[i]] {
+		i++
+	}
+	if i < len(src) && int(src[i]) == form.ender {
+		return String, i + 1
+	}
+	if form.Interpolation.Open != "" {
+		return l.interpolated(start, o)
+	}
+	s := literalScan{Lexer: l}
+	stop, i := s.text(i, form, false)
+	if stop == atBreak {
+		l.fault = fault{kind: unclosedString, incomplete: !l.has(i), start: start, end: start + len(o.text)}
+		return Invalid, i
+	}
+	return s.finish(start, i+len(form.Quote))
+}
+
+// finish gives the verdict on a string whose end has been found.
+func (s *literalScan) finish(start, end int) (Kind, int) {
+	switch {
+	case s.unicode && !s.wellEncoded(start, end):
+		return Invalid, end
+	case s.flawed:
+		s.fault = s.flaw
+		return Invalid, end
+	}
+	return String, end
+}
+
+func (s *literalScan) note(kind faultKind, form *stringForm, start, end int) {
+	if !s.flawed {
+		s.flaw, s.flawed = fault{kind: kind, form: form.index, start: start, end: end}, true
+	}
+}
+
+// text returns what ends the text at i, and where that starts. inFormat says that the text is
+// the format of a field.
+func (s *literalScan) text(i int, form *stringForm, inFormat bool) (stop, int) {
+	fields := &form.Interpolation
+	for s.has(i) {
+		for src := s.src; i < len(src)-1 && !form.stops[src[i]]; {
+			i++
+		}
+		switch c := s.src[i]; {
+		case s.marks(i, form.Quote):
+			if form.Escape != form.Quote || !s.startsWith(i+len(form.Quote), form.Quote) {
+				return atCloser, i
 			}
-		case c.Nested && l.startsWith(i, c.Open):
-			i += len(c.Open)
-			depth++
+			i += 2 * len(form.Quote)
+		case s.marks(i, fields.Open):
+			if inFormat || !fields.Doubled || !s.startsWith(i+len(fields.Open), fields.Open) {
+				return atFieldOpen, i
+			}
+			i += 2 * len(fields.Open)
+		case inFormat && s.marks(i, fields.Close):
+			return atFieldClose, i
+		case fields.Doubled && s.marks(i, fields.Close):
+			i += len(fields.Close)
+			if s.startsWith(i, fields.Close) {
+				i += len(fields.Close)
+			} else {
+				s.note(loneClose, form, i-len(fields.Close), i)
+			}
+		case s.marks(i, form.Escape):
+			i = s.escape(i, form)
+		case isLineEnd(c) && !form.Multiline:
+			return atBreak, i
+		case c >= utf8.RuneSelf:
+			_, size := s.runeAt(i)
+			if s.unicode = true; form.ASCII {
+				s.note(notASCII, form, i, i+size)
+			}
+			i += size
 		default:
 			i++
 		}
 	}
-	l.fault = fault{unclosedComment, true, start, start + len(c.Open)}
-	return i, false
+	return atBreak, i
 }
 
-func (l *Lexer) openerAt(i int) *opener {
-	c, openers := l.src[i], l.x.openers
-	for n := int(l.x.firstOpener[c]); n < len(openers) && openers[n].text[0] == c; n++ {
-		if o := &openers[n]; len(o.text) == 1 || l.startsWith(i, o.text) {
-			return o
-		}
-	}
-	return nil
+// marks reports whether the marker is given and stands at i, where there is a byte.
+func (l *Lexer) marks(i int, marker string) bool {
+	return marker != "" && l.src[i] == marker[0] && l.startsWith(i, marker)
 }
 
-func (l *Lexer) stringLiteral(start int, o *opener) (Kind, int) {
-	form, ascii := o.form, true
-	i := start + len(o.text)
-	for ; l.has(i); i++ {
-		for src := l.src; i < len(src)-1 && !form.stops[src[i]]; {
-			i++
-		}
-		c := l.src[i]
-		if c == form.Quote[0] && l.startsWith(i, form.Quote) {
-			i += len(form.Quote)
-			if form.Escape == form.Quote && l.startsWith(i, form.Quote) {
-				i += len(form.Quote) - 1
-				continue
-			}
-			if ascii || l.wellEncoded(start, i) {
-				return String, i
-			}
-			return Invalid, i
-		}
-		if form.Escape != "" && l.startsWith(i, form.Escape) {
-			i = l.afterCharacter(i+len(form.Escape)) - 1
-			c = l.src[i]
-		} else if isLineEnd(c) && !form.Multiline {
-			break
-		}
-		ascii = ascii && c < utf8.RuneSelf
+// escape returns the end of the escape at start.
+func (s *literalScan) escape(start int, form *stringForm) int {
+	i, fields := start+len(form.Escape), &form.Interpolation
+	if !s.has(i) || fields.Doubled && (s.marks(i, fields.Open) || s.marks(i, fields.Close)) {
+		return i
 	}
-	l.fault = fault{unclosedString, !l.has(i), start, start + len(o.text)}
-	return Invalid, i
+	_, size := s.runeAt(i)
+	end := max(i+size, s.afterCharacter(i))
+	// One bad escape is enough, and each search that fails may have read far.
+	if form.escapes != nil && !s.flawed {
+		e, matched := s.escapeAt(i, form.escapes)
+		if end = max(end, matched); e == nil {
+			s.note(unknownEscape, form, start, end)
+		} else if e.Base != 0 {
+			if _, ok := e.code(s.src[i:matched]); !ok {
+				s.note(escapeTooHigh, form, start, end)
+			}
+		}
+	}
+	if !isASCII(s.src[i:end]) {
+		if s.unicode = true; form.ASCII {
+			s.note(notASCII, form, i, end)
+		}
+	}
+	return end
 }

@@ -97,12 +97,12 @@ func (l *Lexer) token(i int) (Kind, int) {
 			kind, end = learned, further
 		}
 	}
-	if end > i || r == controlZ && l.onlySpaceFrom(i+1) {
+	if end > i || r == controlZ && !l.Entered() && l.onlySpaceFrom(i+1) {
 		return kind, end
 	}
 	if l.wellEncoded(i, i+size) {
 		text := l.x.rules.Continuation
-		l.fault = fault{unknownCharacter, text != "" && l.startsWith(i, text) && !l.has(i+len(text)), i, i + size}
+		l.fault = fault{kind: unknownCharacter, incomplete: text != "" && l.startsWith(i, text) && !l.has(i+len(text)), start: i, end: i + size}
 	}
 	return Invalid, i + size
 }

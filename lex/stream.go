@@ -45,6 +45,9 @@ func (l *Lexer) StreamErr() error {
 // fill reads until the byte at offset i is held, and reports whether it is.
 func (l *Lexer) fill(i int) bool {
 	const patience = 100 // reads that give neither bytes nor an error
+	if l.Entered() {
+		return false
+	}
 	f := l.feed
 	for idle := 0; i >= len(l.src) && f.err == nil; {
 		var n int
@@ -74,8 +77,11 @@ func (l *Lexer) Discard(offset int) int {
 	if offset > 0 && l.src[offset-1] == '\r' {
 		offset-- // an LF may follow
 	}
-	if l.feed == nil || offset == 0 {
+	if l.feed == nil || offset == 0 || l.Entered() {
 		return 0
+	}
+	if l.outline != nil {
+		l.outline.under = nil
 	}
 	if l.anchor < offset {
 		l.measure(offset)

@@ -1,6 +1,7 @@
 package ops
 
 import (
+	"maps"
 	"slices"
 
 	"example.com/formula/lex"
@@ -11,6 +12,7 @@ type Lexer struct {
 	Comments      []string
 	BlockComments []lex.BlockComment
 	Strings       []lex.StringForm
+	Escapes       map[string][]lex.Escape // the lists that forms of string name
 	Number        *string
 	Continuation  *string
 	SoftKeywords  []string
@@ -28,6 +30,14 @@ func (l *Lexer) override(other Lexer) {
 	for i, form := range other.Strings {
 		l.Strings[i].Prefixes = slices.Clone(form.Prefixes)
 	}
+	if len(other.Escapes) > 0 {
+		lists := map[string][]lex.Escape{}
+		maps.Copy(lists, l.Escapes)
+		for name, list := range other.Escapes {
+			lists[name] = slices.Clone(list)
+		}
+		l.Escapes = lists
+	}
 	override(&l.Number, other.Number)
 	override(&l.Continuation, other.Continuation)
 	override(&l.TabWidth, other.TabWidth)
@@ -35,7 +45,7 @@ func (l *Lexer) override(other Lexer) {
 
 func (l Lexer) rules() lex.Rules {
 	return lex.Rules{
-		Comments: l.Comments, BlockComments: l.BlockComments, Strings: l.Strings,
+		Comments: l.Comments, BlockComments: l.BlockComments, Strings: l.Strings, Escapes: l.Escapes,
 		Number: valueOr(l.Number, ""), Continuation: valueOr(l.Continuation, ""), TabWidth: valueOr(l.TabWidth, 0),
 	}
 }
@@ -67,6 +77,7 @@ func (d *draft) compileLexicon(tokens []string) *lex.Lexicon {
 	}{
 		{"comments", Lexer{Comments: settings.Comments}},
 		{"block-comments", Lexer{BlockComments: settings.BlockComments}},
+		{"escapes", Lexer{Escapes: settings.Escapes}},
 		{"strings", Lexer{Strings: settings.Strings}},
 		{"number", Lexer{Number: settings.Number}},
 		{"continuation", Lexer{Continuation: settings.Continuation}},

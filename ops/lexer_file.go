@@ -1,6 +1,8 @@
 package ops
 
 import (
+	"maps"
+	"slices"
 	"strconv"
 
 	"github.com/pelletier/go-toml/v2/unstable"
@@ -22,6 +24,7 @@ func (dec *decoder) lexer(section field) {
 			l.BlockComments = []lex.BlockComment{}
 			f.eachTable("as in [{ open = \"/*\", close = \"*/\" }]", dec.blockComment)
 		}},
+		{"escapes", dec.escapes},
 		{"strings", func(f field) {
 			l.Strings = []lex.StringForm{}
 			f.eachTable("as in [{ quote = '\"' }]", dec.stringForm)
@@ -42,15 +45,83 @@ func (dec *decoder) blockComment(v *tomldoc.Value) {
 	dec.layer.Lexer.BlockComments = append(dec.layer.Lexer.BlockComments, c)
 }
 
+// stringForm reads an entry of `strings`, which stands for one form for each of its quotes.
 func (dec *decoder) stringForm(v *tomldoc.Value) {
-	var s lex.StringForm
+	var (
+		s         lex.StringForm
+		quotes    = []string{""}
+		multiline field
+	)
 	dec.table(v, "a form of string", []key{
-		{"quote", func(f field) { s.Quote = f.text() }},
+		{"quote", func(f field) {
+			if f.Kind == unstable.Array && len(f.Items) > 0 {
+				quotes, _ = f.texts()
+			} else {
+				quotes[0] = f.text()
+			}
+		}},
 		{"escape", func(f field) { s.Escape = f.text() }},
-		{"multiline", func(f field) { s.Multiline = f.boolean() }},
+		{"escapes", func(f field) { s.Escapes = f.nonEmpty() }},
+		{"multiline", func(f field) {
+			if f.Kind == unstable.Array {
+				multiline = f
+			} else {
+				s.Multiline = f.boolean()
+			}
+		}},
+		{"ascii", func(f field) { s.ASCII = f.boolean() }},
 		{"prefixes", func(f field) { s.Prefixes, _ = f.texts() }},
+		{"sort", func(f field) { s.Sort = f.nonEmpty() }},
+		{"interpolation", func(f field) { s.Interpolation = dec.interpolation(f) }},
 	})
-	dec.layer.Lexer.Strings = append(dec.layer.Lexer.Strings, s)
+	var long []string
+	if multiline.Value != nil {
+		long, _ = multiline.texts()
+	}
+	for _, quote := range long {
+		if !slices.Contains(quotes, quote) {
+			dec.refuse(multiline.at(), "`multiline` lists `%s`, which is not a `quote` of this form", quote)
+		}
+	}
+	for _, quote := range quotes {
+		form := s
+		form.Quote, form.Multiline = quote, s.Multiline || slices.Contains(long, quote)
+		dec.layer.Lexer.Strings = append(dec.layer.Lexer.Strings, form)
+	}
+}
+
+func (dec *decoder) interpolation(f field) (in lex.Interpolation) {
+	dec.table(f.want(unstable.Table, `a table, as in { open = "${", close = "}" }`), "an interpolation", []key{
+		{"open", func(f field) { in.Open = f.text() }},
+		{"close", func(f field) { in.Close = f.text() }},
+		{"doubled", func(f field) { in.Doubled = f.boolean() }},
+		{"format", func(f field) { in.Format = f.nonEmpty() }},
+		{"sort", func(f field) { in.Sort = f.nonEmpty() }},
+	})
+	if f.Kind == unstable.Table && in == (lex.Interpolation{}) {
+		dec.refuse(f.at(), "an interpolation needs `open` and `close`")
+	}
+	return in
+}
+
+func (dec *decoder) escapes(section field) {
+	lists := map[string][]lex.Escape{}
+	for _, list := range section.want(unstable.Table, "a table of lists: [lexer.escapes.NAME]").Fields {
+		for _, f := range (field{list.Value, list.Key, dec}).want(unstable.Table, `a table, as in { n = "\n" }`).Fields {
+			e := lex.Escape{Match: f.Key}
+			if f.Value.Kind == unstable.Table {
+				dec.table(f.Value, "an escape", []key{
+					{"base", func(f field) { e.Base = f.integer() }},
+					{"byte", func(f field) { e.Byte = f.boolean() }},
+					{"max", func(f field) { e.Max = f.integer() }},
+				})
+			} else {
+				e.Means = field{f.Value, f.Key, dec}.want(unstable.String, "the text that it stands for, or a table, as in { base = 16 }").Text
+			}
+			lists[list.Key] = append(lists[list.Key], e)
+		}
+	}
+	dec.layer.Lexer.Escapes = lists
 }
 
 func lexerKeys(l Lexer) (keys keyLines) {
@@ -64,8 +135,18 @@ func lexerKeys(l Lexer) (keys keyLines) {
 	addTables(&keys, "strings", l.Strings, func(s lex.StringForm) (k keyLines) {
 		k.text("quote", s.Quote)
 		k.text("escape", s.Escape)
+		k.text("escapes", s.Escapes)
 		k.flag("multiline", s.Multiline)
+		k.flag("ascii", s.ASCII)
 		k.list("prefixes", s.Prefixes)
+		k.text("sort", s.Sort)
+		var in keyLines
+		in.text("open", s.Interpolation.Open)
+		in.text("close", s.Interpolation.Close)
+		in.flag("doubled", s.Interpolation.Doubled)
+		in.text("format", s.Interpolation.Format)
+		in.text("sort", s.Interpolation.Sort)
+		k.addIf(len(in) > 0, "interpolation", in.inline())
 		return k
 	})
 	addGiven(&keys, "number", l.Number, tomlString)
@@ -73,5 +154,18 @@ func lexerKeys(l Lexer) (keys keyLines) {
 	keys.list("soft-keywords", l.SoftKeywords)
 	keys.list("split", l.Split)
 	addGiven(&keys, "tab-width", l.TabWidth, strconv.Itoa)
+	for _, name := range slices.Sorted(maps.Keys(l.Escapes)) {
+		for _, e := range l.Escapes[name] {
+			meaning := tomlString(e.Means)
+			if e.Base != 0 {
+				var code keyLines
+				code.number("base", e.Base)
+				code.flag("byte", e.Byte)
+				code.number("max", e.Max)
+				meaning = code.inline()
+			}
+			keys.add("escapes."+tomlKey(name)+"."+tomlKey(e.Match), meaning)
+		}
+	}
 	return keys
 }

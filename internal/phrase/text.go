@@ -39,6 +39,51 @@ func UnclosedString(file *diag.File, span diag.Span, end int, quote string, atEn
 	return e
 }
 
+// UnclosedField is the error for an interpolation that opens at span and is still open where
+// its string or the input ends.
+func UnclosedField(file *diag.File, span diag.Span, closer string, atEndOfInput bool) *diag.Error {
+	return &diag.Error{
+		File: file, Span: span, Code: diag.UnclosedString, Incomplete: atEndOfInput,
+		Message:  "this " + Quote(file.Text(span)) + " in a string is never closed: expected " + Quote(closer),
+		Note:     "it opens here",
+		Expected: []string{Quote(closer)},
+		Hint:     "end it with " + Quote(closer),
+	}
+}
+
+// LoneClose is the error for the end of an interpolation, at span, where none is open.
+func LoneClose(file *diag.File, span diag.Span) *diag.Error {
+	text := file.Text(span)
+	return &diag.Error{
+		File: file, Span: span, Code: diag.BadLiteral,
+		Message: "this " + Quote(text) + " in a string closes nothing",
+		Hint:    "write " + Quote(text+text) + " for the character itself",
+	}
+}
+
+// UnknownEscape is the error for an escape that its string may not hold.
+func UnknownEscape(file *diag.File, span diag.Span, escape string) *diag.Error {
+	return &diag.Error{
+		File: file, Span: span, Code: diag.BadLiteral,
+		Message: "the escape that starts with " + Quote(file.Text(span)) + " is unknown or incomplete",
+		Hint:    "correct it, or write " + Quote(escape+escape) + " for the character " + Quote(escape),
+	}
+}
+
+// EscapeTooHigh is the error for an escape whose code is out of range.
+func EscapeTooHigh(file *diag.File, span diag.Span) *diag.Error {
+	return &diag.Error{File: file, Span: span, Code: diag.BadLiteral, Message: "the code in the escape " + Quote(file.Text(span)) + " is too high"}
+}
+
+// NotASCII is the error for the character at span, in a string that may hold only ASCII.
+func NotASCII(file *diag.File, span diag.Span) *diag.Error {
+	return &diag.Error{
+		File: file, Span: span, Code: diag.BadLiteral,
+		Message: "this kind of string can hold only ASCII characters, and " + Quote(file.Text(span)) + " is not one",
+		Hint:    "write it with escapes",
+	}
+}
+
 // UnclosedComment is the error for a comment that opens at span and runs to the end of the input.
 func UnclosedComment(file *diag.File, span diag.Span, closer string) *diag.Error {
 	return &diag.Error{

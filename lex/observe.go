@@ -2,7 +2,9 @@ package lex
 
 // An Observer is told of each token and comment that a lexer reads, by its offsets into
 // [Lexer.Source]. Text that is read again is told again, perhaps cut another way.
-type Observer func(start, end int, comment bool)
+type Observer interface {
+	Saw(start, end int, comment bool)
+}
 
 // Observe makes l tell o of all that it reads, until it is reset. A lexer that nothing observes
 // loses no speed.
@@ -19,6 +21,6 @@ func (l *Lexer) Cut(kind Kind, end int) {
 
 func (l *Lexer) tell(start, end int, comment bool) {
 	if l.observer != nil && start < end {
-		l.observer(start, end, comment)
+		l.observer.Saw(start, end, comment)
 	}
 }

@@ -11,10 +11,21 @@ import (
 	"example.com/formula/render"
 )
 
+func keys() [][2]string {
+	return [][2]string{
+		{"Enter", "end a line; on an empty one, end the entry"},
+		{"Alt-Enter", "start a new line without ending this one"},
+		{"Tab", "complete; at the start of a line, indent"},
+		{"Up, Down, Ctrl-R", "recall or search earlier entries"},
+		{"Ctrl-C", "drop the entry"},
+		{"Ctrl-D", "on an empty line, leave"},
+	}
+}
+
 func (s *session) help(string) error {
-	const row = "%-32s%s"
-	for _, c := range commands() {
-		s.out.println(fmt.Sprintf(row, c.usage(), c.summary))
+	const row = "%-30s  %s"
+	for _, c := range s.commands {
+		s.out.println(strings.TrimSpace(fmt.Sprintf(row, c.usage(), c.summary)))
 	}
 	s.out.println("")
 	for _, key := range keys() {
@@ -37,13 +48,13 @@ func (s *session) answerEnclosed(rest string) error {
 	if err != nil {
 		return err
 	}
-	return s.answer(inputName, text)
+	return s.answerEntry(text)
 }
 
 func (*session) strayClose(string) error { return errors.New("there is no :{ for this :} to end") }
 
 func (s *session) formats() (names []string) {
-	if s.eval != nil {
+	if s.language.evaluates {
 		names = append(names, string(values))
 	}
 	for _, f := range render.Formats() {
@@ -69,7 +80,7 @@ func (s *session) setRefine(state string) error {
 	if state != "on" && state != "off" {
 		return errUsage
 	}
-	s.parser = s.parser.With(pratt.Refine(state == "on"))
+	s.setParser(s.parser.With(pratt.Refine(state == "on")))
 	return nil
 }
 

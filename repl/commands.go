@@ -3,14 +3,13 @@ package repl
 import (
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
-	"unicode"
 
 	"example.com/formula/internal/phrase"
 	"example.com/formula/internal/suggest"
 	"example.com/formula/lex"
-	"example.com/formula/pratt"
 )
 
 const (
@@ -18,47 +17,58 @@ const (
 	stepsFlag    = "--steps"
 )
 
-// A command is a line that speaks to the REPL itself.
+// A Command is a line that speaks to the REPL, and is not in the language.
+type Command struct {
+	Name      string // a colon and a word, such as ":type"
+	Arguments string // as :help shows them: none if empty, and optional if they start with "["
+	Summary   string // for :help
+
+	// Run gets the rest of the line, without white space around it. It runs as [Config.Eval] does.
+	Run func(out io.Writer, argument string) error
+	// Complete is to the argument what [Config.Complete] is to an entry. It may be nil.
+	Complete func(before string) []string
+}
+
+// A command is one that is built in, or a Command.
 type command struct {
 	name, arguments, summary string
 
 	run      func(s *session, argument string) error
 	complete func(s *session, argument string) (word string, candidates []string)
 	gathers  bool // its argument is all the rest of its piece, and it reads on and commits
+	needs    need
 }
 
-// commands is the one source of :help, and a test compares it with the manual.
-func commands() []command {
-	return []command{
+// A need is what a built-in command asks of the language.
+type need uint8
+
+const (
+	essential need = iota // nothing, and it cannot be left out
+	needsTrees
+	needsTable
+)
+
+// builtins is the one source of :help, and a test compares it with the manual.
+func builtins() commandSet {
+	return commandSet{
 		{name: ":help", summary: "show the commands and the keys", run: (*session).help},
-		{name: ":table", summary: "show the operators by precedence", run: (*session).showTable},
+		{name: ":table", summary: "show the operators by precedence", run: (*session).showTable, needs: needsTable},
 		{name: ":load", arguments: "TABLE", summary: "switch to a preset or a table file",
-			run: (*session).load, complete: (*session).completeTable},
-		{name: ":reload", summary: "read the table again; if it is bad, keep the old one", run: (*session).reload},
+			run: (*session).load, complete: (*session).completeTable, needs: needsTable},
+		{name: ":reload", summary: "read the table again; if it is bad, keep the old one", run: (*session).reload, needs: needsTable},
 		{name: ":op", arguments: "PATTERN PRECEDENCE [ASSOC]", summary: "add or replace an operator",
-			run: (*session).addOperator, complete: (*session).completeAssoc},
+			run: (*session).addOperator, complete: (*session).completeAssoc, needs: needsTable},
 		{name: ":save", arguments: "FILE", summary: "write the table to a file",
-			run: (*session).save, complete: (*session).completePath},
+			run: (*session).save, complete: (*session).completePath, needs: needsTable},
 		{name: ":format", arguments: "[NAME]", summary: "choose how trees are shown, or list the choices",
-			run: (*session).setFormat, complete: (*session).completeFormat},
+			run: (*session).setFormat, complete: (*session).completeFormat, needs: needsTrees},
 		{name: ":refine", arguments: "on|off", summary: "turn the refinement on or off",
-			run: (*session).setRefine, complete: (*session).completeSwitch},
+			run: (*session).setRefine, complete: (*session).completeSwitch, needs: needsTable},
 		{name: ":explain", arguments: "[" + stepsFlag + "] [TEXT]", summary: "show how TEXT or the last entry parses",
-			run: (*session).explain, complete: (*session).completeExplain, gathers: true},
+			run: (*session).explain, complete: (*session).completeExplain, gathers: true, needs: needsTable},
 		{name: ":{", summary: "start an entry that may hold empty lines", run: (*session).answerEnclosed, gathers: true},
 		{name: closeCommand, summary: "end it", run: (*session).strayClose},
 		{name: ":quit", summary: "leave", run: (*session).quit},
-	}
-}
-
-func keys() [][2]string {
-	return [][2]string{
-		{"Enter", "end a line; on an empty one, end the entry"},
-		{"Alt-Enter", "start a new line without ending this one"},
-		{"Tab", "complete; at the start of a line, indent"},
-		{"Up, Down, Ctrl-R", "recall or search earlier entries"},
-		{"Ctrl-C", "drop the entry"},
-		{"Ctrl-D", "on an empty line, leave"},
 	}
 }
 
@@ -72,83 +82,78 @@ func (c command) takes(argument string) bool {
 	return c.arguments != ""
 }
 
-func commandNames() (names []string) {
-	for _, c := range commands() {
+// A commandSet is the commands that a REPL offers, in the order of :help.
+type commandSet []command
+
+// commandsOf returns the commands that c asks for in a language.
+func commandsOf(c Config, l *Language) (commandSet, error) {
+	set := slices.DeleteFunc(builtins(), func(b command) bool {
+		return b.needs == needsTable && c.Parser == nil || b.needs == needsTrees && !l.givesTrees
+	})
+	for _, name := range c.Builtins {
+		if !set.has(name) {
+			return nil, fmt.Errorf("repl: a built-in command of this language is %s, not %q", phrase.OneOf(set.names()), name)
+		}
+	}
+	if c.Builtins != nil {
+		set = slices.DeleteFunc(set, func(b command) bool { return b.needs != essential && !slices.Contains(c.Builtins, b.name) })
+	}
+	for i, own := range c.Commands {
+		word, hasColon := strings.CutPrefix(own.Name, ":")
+		switch {
+		case !hasColon || !lex.IsWord(strings.ReplaceAll(word, "-", "_")):
+			return nil, fmt.Errorf("repl: the name of a command is a colon and a word, not %q", own.Name)
+		case own.Run == nil:
+			return nil, fmt.Errorf("repl: the command %s has no Run", own.Name)
+		case slices.ContainsFunc(c.Commands[:i], func(earlier Command) bool { return earlier.Name == own.Name }):
+			return nil, errors.New("repl: two commands are named " + own.Name)
+		}
+		set = slices.DeleteFunc(set, func(b command) bool { return b.name == own.Name })
+		set = slices.Insert(set, slices.Index(set.names(), ":{"), own.command())
+	}
+	return set, nil
+}
+
+func (c Command) command() command {
+	return command{
+		name: c.Name, arguments: c.Arguments, summary: c.Summary,
+		run: func(s *session, argument string) error {
+			return s.runUserCode(func(out io.Writer) error { return c.Run(out, argument) })
+		},
+		complete: func(_ *session, argument string) (string, []string) { return completeWith(c.Complete, argument) },
+	}
+}
+
+func (set commandSet) names() (names []string) {
+	for _, c := range set {
 		names = append(names, c.name)
 	}
 	return names
 }
 
-func findCommand(name string) (command, bool) {
-	if i := slices.Index(commandNames(), name); i >= 0 {
-		return commands()[i], true
-	}
-	return command{}, false
+func (set commandSet) has(name string) bool {
+	return slices.ContainsFunc(set, func(c command) bool { return c.name == name })
 }
 
-// splitCommand cuts text at its first white space, which goes to the rest.
-func splitCommand(text string) (name, rest string) {
-	if end := strings.IndexFunc(text, unicode.IsSpace); end >= 0 {
-		return text[:end], text[end:]
-	}
-	return text, ""
-}
-
-func startsWithCommand(text string) bool {
+// startOf reports whether text starts with the full name of a command.
+func (set commandSet) startOf(text string) bool {
 	if !strings.HasPrefix(text, ":") {
 		return false
 	}
 	name, _ := splitCommand(text)
-	return slices.Contains(commandNames(), name)
+	return set.has(name)
 }
-
-// tryCommand runs the command that piece starts with, if it does. A language may have entries that
-// start with a colon, so all but a command's full name in the first column goes to it if it can.
-func (s *session) tryCommand(piece string) (handled bool, err error) {
-	text := strings.TrimLeft(piece, " \t")
-	if !strings.HasPrefix(text, ":") {
-		return false, nil
-	}
-	name, _ := splitCommand(text)
-	if !startsWithCommand(piece) {
-		line, _, _ := strings.Cut(piece, "\n")
-		if !lex.IsWord(name[1:]) && !startsWithCommand(text) || s.parser.Status(line+"\n") != pratt.Refused {
-			return false, nil
-		}
-	}
-	c, err := resolve(name)
-	argument := text[len(name):]
-	if !c.gathers {
-		s.commit()
-		argument = strings.TrimSpace(s.firstLine(argument))
-	}
-	switch {
-	case err != nil:
-		return true, err
-	case c.gathers || c.takes(argument):
-		err = c.run(s, argument)
-	default:
-		err = errUsage
-	}
-	if errors.Is(err, errUsage) {
-		err = fmt.Errorf("%w: %s", err, c.usage())
-	}
-	return true, err
-}
-
-// errUsage is completed with the command's usage.
-var errUsage = errors.New("usage")
 
 // resolve returns the command that name is, or is the start of.
-func resolve(name string) (command, error) {
-	matches := withPrefix(commandNames(), name)
+func (set commandSet) resolve(name string) (command, error) {
+	matches := withPrefix(set.names(), name)
 	if len(matches) == 1 {
 		name = matches[0]
 	}
-	if c, ok := findCommand(name); ok {
-		return c, nil
+	if i := slices.Index(set.names(), name); i >= 0 {
+		return set[i], nil
 	}
-	if meant, ok := suggest.Closest(name, commandNames()); ok && len(matches) == 0 {
+	if meant, ok := suggest.Closest(name, set.names()); ok && len(matches) == 0 {
 		matches = []string{meant}
 	}
 	if len(matches) == 0 {

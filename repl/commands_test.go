@@ -171,7 +171,7 @@ func TestCompletion(t *testing.T) {
 	require.NoError(t, os.Mkdir("good", 0o700))
 	writeFile(t, "good/t.toml", "")
 	writeFile(t, ".hidden", "")
-	s := &session{parser: parserFor(t, "formula")}
+	s := sessionFor(t, Config{Parser: parserFor(t, "formula")})
 	for before, want := range map[string][]string{
 		":h":            {":help"},
 		":o":            {":op "},

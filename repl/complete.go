@@ -15,40 +15,53 @@ import (
 // with a space if something is to follow it.
 func (s *session) complete(sofar draft, before string) (word string, candidates []string) {
 	if sofar.started || !strings.HasPrefix(before, ":") || strings.Contains(before, "\n") {
-		return s.completeKeyword(before)
+		return s.completeEntry(sofar.text + before)
 	}
 	name, argument := splitCommand(before)
 	if argument == "" {
-		for _, c := range commands() {
+		for _, c := range s.commands {
 			candidates = append(candidates, c.usage()[:min(len(c.name)+1, len(c.usage()))])
 		}
 		return name, withPrefix(candidates, name)
 	}
-	if c, err := resolve(name); err == nil && c.complete != nil {
+	if c, err := s.commands.resolve(name); err == nil && c.complete != nil {
 		return c.complete(s, strings.TrimLeftFunc(argument, unicode.IsSpace))
 	}
 	return "", nil
 }
 
 func withPrefix(words []string, prefix string) []string {
-	return slices.DeleteFunc(words, func(word string) bool { return !strings.HasPrefix(word, prefix) })
+	return slices.DeleteFunc(slices.Clone(words), func(word string) bool { return !strings.HasPrefix(word, prefix) })
 }
 
-func (s *session) completeKeyword(before string) (word string, keywords []string) {
+// completeWith returns the word that before ends with, and those of a language's own choices
+// that start with it. choices may be nil.
+func completeWith(choices func(before string) []string, before string) (word string, candidates []string) {
 	word = before[len(strings.TrimRightFunc(before, func(r rune) bool { return lex.IsWord("a" + string(r)) })):]
+	if choices == nil {
+		return word, nil
+	}
+	return word, slices.Compact(slices.Sorted(slices.Values(withPrefix(choices(before), word))))
+}
+
+func (s *session) completeEntry(before string) (word string, candidates []string) {
+	word, candidates = completeWith(s.names, before)
+	if s.parser == nil {
+		return word, candidates
+	}
 	for _, token := range withPrefix(s.parser.Table().Tokens(), word) {
 		if lex.IsWord(token) {
-			keywords = append(keywords, token+" ")
+			candidates = append(candidates, token+" ")
 		}
 	}
-	return word, keywords
+	return word, candidates
 }
 
 func (s *session) completeExplain(argument string) (string, []string) {
 	if strings.HasPrefix(argument, "-") && strings.HasPrefix(stepsFlag, argument) {
 		return argument, []string{stepsFlag + " "}
 	}
-	return s.completeKeyword(argument)
+	return s.completeEntry(argument)
 }
 
 func (s *session) completeFormat(argument string) (string, []string) {

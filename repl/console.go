@@ -53,11 +53,11 @@ func (c *console) read(sofar draft) (string, error) {
 		Prompt: sofar.prompt(), Continuation: laterPrompt,
 		Complete: func(before string) (string, []string) { return s.complete(sofar, before) },
 	}
-	if c.color {
-		request.Paint = func(text string) []edit.Span { return paint(s.parser.Lexicon(), sofar, text) }
+	if c.color && s.language.lexicon != nil {
+		request.Paint = func(text string) []edit.Span { return s.paint(sofar, text) }
 	}
 	if !c.waiting() {
-		request.Indent = nextIndentation(s.parser, sofar.text)
+		request.Indent = nextIndentation(s.language, sofar.text)
 	}
 	return c.editor.Read(request)
 }
@@ -76,6 +76,7 @@ func (c *console) remember(entry string) {
 }
 
 func (c *console) waiting() bool       { return c.editor.Waiting() }
+func (*console) lineFollows() bool     { return false }
 func (c *console) interrupted() bool   { return c.editor.Interrupted() }
 func (c *console) lend(f func()) error { return c.editor.Lend(f) }
 func (c *console) close()              { c.editor.Close() }

@@ -21,26 +21,89 @@ func (s *session) gather(first string) (string, error) {
 
 // gatherUpTo also returns a piece that it has read and that is not part of the entry, if there is one.
 func (s *session) gatherUpTo(first string) (text, next string, err error) {
-	e := entry{parser: s.parser}
+	e := entry{language: s.language, parser: s.parser}
 	defer e.close()
 	e.add(first)
-	if s.parser.Status(e.text.String()) != pratt.Incomplete {
-		return e.text.String(), "", nil
+	status := s.language.status(e.text.String())
+	if status == pratt.InBlock {
+		status = pratt.Complete // or every line that could open a block would need an empty one
 	}
-	for {
+	for status != pratt.Refused {
 		before := e.text.String()
-		piece, err := s.read(draft{true, before})
-		if err != nil || strings.TrimSpace(piece) == "" {
-			return before, "", s.unlessAtEnd(err)
+		var piece string
+		var joins bool
+		if status == pratt.Complete {
+			piece, joins = s.readClause(before)
+			if !joins {
+				return before, piece, nil
+			}
+		} else {
+			piece, err = s.read(draft{true, before})
+			if err != nil || isBlank(piece) && !e.endsInToken() {
+				return before, "", s.unlessAtEnd(err)
+			}
 		}
 		e.add(piece)
-		switch status, wasComplete := e.status(before, s.input.waiting()); {
-		case wasComplete, status == pratt.Refused && startsWithCommand(piece):
+		var wasComplete bool
+		status, wasComplete = e.status(before, s.input.waiting())
+		if wasComplete && !joins || status == pratt.Refused && s.commands.startOf(piece) {
 			return before, piece, nil
-		case status == pratt.Complete, status == pratt.Refused:
-			return e.text.String(), "", nil
 		}
 	}
+	return e.text.String(), "", nil
+}
+
+func isBlank(text string) bool { return strings.TrimSpace(text) == "" }
+
+// readClause reads on after a complete entry, if the input is piped. It returns the next line that
+// has a token, and whether that goes on with the entry: then the comments before it come with it.
+func (s *session) readClause(entry string) (piece string, joins bool) {
+	if s.language.hasNoToken(entry) {
+		return "", false
+	}
+	var comments strings.Builder
+	for s.unread == nil && s.input.lineFollows() {
+		line, err := s.read(draft{true, entry})
+		switch {
+		case err != nil || isBlank(line):
+			return "", false
+		case s.isCommand(line):
+			return line, false
+		case s.language.hasNoToken(line):
+			comments.WriteString(line + "\n")
+		case s.isClause(entry, line+"\n"):
+			return comments.String() + line, true
+		default:
+			return line, false
+		}
+	}
+	return "", false
+}
+
+// isClause reports whether line starts with a token that cannot start an entry, but can follow this one.
+func (s *session) isClause(entry, line string) bool {
+	start := s.language.firstToken(line)
+	if s.language.status(line) != pratt.Refused {
+		return false
+	}
+	if alone := s.language.refusal(line); alone == nil || alone.Span.Start > start {
+		return false
+	}
+	joined := s.language.refusal(entry + line)
+	follows := joined == nil || joined.Incomplete || joined.Span.Start > len(entry)+start
+	return follows && !s.declares(entry) // what it declares may start the next entry
+}
+
+func (s *session) declares(entry string) bool {
+	if s.parser == nil {
+		return false
+	}
+	t, err := s.parser.Parse(entry)
+	if err != nil {
+		return false
+	}
+	next, _ := s.parser.After(t) // its error comes again with the answer
+	return next != s.parser
 }
 
 // enclosed reads the lines up to `:}`.
@@ -67,58 +130,4 @@ func (s *session) unlessAtEnd(err error) error {
 		return nil
 	}
 	return err
-}
-
-// longEntry is the size from which an entry is no longer parsed anew for each line that is waiting.
-const longEntry = 4 << 10
-
-// An entry is the lines that have been gathered.
-type entry struct {
-	parser *pratt.Parser
-	text   strings.Builder
-
-	pusher *pratt.Pusher // follows a long entry
-	pushed int           // how much of the text it has had
-}
-
-func (e *entry) add(piece string) {
-	e.text.WriteString(piece)
-	e.text.WriteByte('\n')
-}
-
-// status is the parser's status for the text, which was before until the last piece was added.
-//
-// To ask that for every line takes quadratic time. So while more input is waiting, a long entry is
-// pushed through one parse. That shows it to be complete one line late, when the next item starts.
-func (e *entry) status(before string, waiting bool) (status pratt.Status, wasComplete bool) {
-	text := e.text.String()
-	if len(text) <= longEntry || len(text) > pratt.DefaultMaxSize || !waiting && e.pusher == nil {
-		return e.parser.Status(text), false
-	}
-	if e.pusher == nil {
-		e.pusher = e.parser.Push("")
-	}
-	items, _, err := e.pusher.Put([]byte(text[e.pushed:]))
-	e.pushed = len(text)
-	mayHaveEnded := err != nil
-	if n := len(items); n > 0 && !mayHaveEnded {
-		// The last item alone is enough to tell that it ended in a block.
-		start := min(items[n-1].File().Span().Start, len(before))
-		mayHaveEnded = e.parser.Status(before[start:]) != pratt.InBlock
-	}
-	switch {
-	case mayHaveEnded && e.parser.Status(before) == pratt.Complete:
-		return pratt.Complete, true
-	case err != nil:
-		return pratt.Refused, false
-	case waiting:
-		return pratt.Incomplete, false
-	}
-	return e.parser.Status(text), false
-}
-
-func (e *entry) close() {
-	if e.pusher != nil {
-		_, _ = e.pusher.Close() // the entry is parsed again for its answer
-	}
 }

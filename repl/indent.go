@@ -1,25 +1,22 @@
 package repl
 
 import (
-	"errors"
 	"strings"
 
 	"example.com/formula/diag"
-	"example.com/formula/pratt"
 	"example.com/formula/repl/internal/edit"
 )
 
 // nextIndentation returns what the line after text should start with: the indentation of the last
 // line, or one level more than the line on which an unfinished construct began.
-func nextIndentation(p *pratt.Parser, text string) string {
+func nextIndentation(l *Language, text string) string {
 	if text == "" {
 		return ""
 	}
 	same := indentationAt(text, len(text)-1)
-	_, err := p.Parse(text)
-	refusal, ok := errors.AsType[*diag.Error](err)
+	refusal := l.refusal(text)
 	switch {
-	case !ok || !refusal.Incomplete:
+	case refusal == nil || !refusal.Incomplete:
 		return same
 	case refusal.Code == diag.UnclosedString:
 		return "" // it would be part of the string

@@ -21,14 +21,14 @@ func TestNextIndentation(t *testing.T) {
 		{"python", "def f():\n  if a:\n    b\n  else: # note\n", "    "},
 		{"python", "if a:\n  '''text\n", ""},
 	} {
-		assert.Equal(t, c.want, nextIndentation(parserFor(t, c.table), c.text), c.text)
+		assert.Equal(t, c.want, nextIndentation(NewLanguage(parserFor(t, c.table), nil), c.text), c.text)
 	}
 }
 
 func TestPaintGoesOnFromTheLinesBefore(t *testing.T) {
-	x := parserFor(t, "python").Lexicon()
+	s := sessionFor(t, Config{Parser: parserFor(t, "python")})
 	assert.Equal(t,
 		[]edit.Span{{Start: 0, End: 5, Style: stringStyle}, {Start: 8, End: 9, Style: numberStyle}, {Start: 10, End: 12, Style: stringStyle}},
-		paint(x, draft{true, "1 + '''\n"}, "if''' ? 2 'a"))
-	assert.Equal(t, []edit.Span{{End: 5, Style: commandStyle}}, paint(x, draft{}, ":load 1"))
+		s.paint(draft{true, "1 + '''\n"}, "if''' ? 2 'a"))
+	assert.Equal(t, []edit.Span{{End: 5, Style: commandStyle}}, s.paint(draft{}, ":load 1"))
 }

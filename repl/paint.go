@@ -22,8 +22,8 @@ const (
 const maxPainted = 64 << 10
 
 // paint colours text, which goes on from a draft that may have left a string or a comment open.
-func paint(x *lex.Lexicon, sofar draft, text string) (spans []edit.Span) {
-	if !sofar.started && startsWithCommand(text) {
+func (s *session) paint(sofar draft, text string) (spans []edit.Span) {
+	if !sofar.started && s.commands.startOf(text) {
 		name, _ := splitCommand(text)
 		return []edit.Span{{End: len(name), Style: commandStyle}}
 	}
@@ -35,7 +35,7 @@ func paint(x *lex.Lexicon, sofar draft, text string) (spans []edit.Span) {
 			spans = append(spans, edit.Span{Start: max(start-skipped, 0), End: end - skipped, Style: style})
 		}
 	}
-	for l := lex.New(x, "", sofar.text+text); ; {
+	for l := lex.New(s.language.lexicon, "", sofar.text+text); ; {
 		l.Next()
 		if strings.TrimSpace(l.Source()[l.Prev():l.Start]) != "" {
 			add(l.Prev(), l.Start, commentStyle)

@@ -22,7 +22,8 @@ import (
 	"example.com/formula/tree"
 )
 
-// A Config says which language a REPL reads, and what it does with an entry. Only Parser is required.
+// A Config says which language a REPL reads, and what it does with an entry. It needs a Parser
+// or a Language, and nothing else.
 type Config struct {
 	Name   string // of the language: names the history file, and without it there is none
 	Banner string // shown first on a terminal, in place of a line that points to :help
@@ -37,6 +38,21 @@ type Config struct {
 	// the terminal and signals are as Run found them. Control characters that it writes to out
 	// are spelt out on a terminal.
 	Eval func(out io.Writer, t *tree.Tree) error
+
+	// Language takes the place of Parser and Eval, for combinators or any other grammar.
+	Language *Language
+
+	// Builtins names the built-in commands to offer, such as ":format", besides :help, :quit, :{
+	// and :}. If it is nil, they are all that the language allows, and then :load, :op and :refine
+	// can give Eval trees that it has never heard of.
+	Builtins []string
+	// Commands are the language's own. One with the name of a built-in command replaces that.
+	Commands []Command
+
+	// Complete returns what could stand at the end of before, which is the entry up to the cursor:
+	// the names that are defined, say. Tab offers a table's keywords, and those of these that
+	// start with the word being typed. It may be nil.
+	Complete func(before string) []string
 
 	In       io.Reader // nil means the process's own, as for Out and Err
 	Out, Err io.Writer
@@ -66,23 +82,39 @@ func (c Config) withDefaults() Config {
 	return c
 }
 
-func newSession(c Config) (*session, error) {
-	if c.Parser == nil {
-		return nil, errors.New("repl: the Config has no Parser")
+func (c Config) check() error {
+	switch {
+	case c.Language == nil && c.Parser == nil:
+		return errors.New("repl: the Config has no Parser and no Language")
+	case c.Language == nil:
+		return c.Parser.Err()
+	case c.Parser != nil || c.Eval != nil:
+		return errors.New("repl: a Config with a Language takes no Parser and no Eval")
+	case c.Language.parse == nil:
+		return errors.New("repl: the Language did not come from NewLanguage")
 	}
+	return nil
+}
+
+func newSession(c Config) (*session, error) {
 	format, err := render.ParseFormat(string(cmp.Or(c.Format, render.Paren)))
-	if err := cmp.Or(c.Parser.Err(), err); err != nil {
+	if err := cmp.Or(c.check(), err); err != nil {
 		return nil, err
 	}
-	if c.Eval != nil {
-		format = values
-	}
-	return &session{
-		encoding: c.Encoding,
-		parser:   c.Parser, table: c.Table, format: format, eval: c.Eval,
-		input: newStream(c.In, io.Discard), out: newOutput(c.Out),
+	s := &session{
+		language: c.Language, format: format, names: c.Complete,
+		eval: c.Eval, table: c.Table, encoding: c.Encoding,
+		input: newStream(c.In, io.Discard, firstPatience), out: newOutput(c.Out),
 		errs: c.Err, colorErrors: terminalOf(c.Err) != nil && cells.WantsColor(),
-	}, nil
+	}
+	if c.Parser != nil {
+		s.setParser(c.Parser)
+	}
+	if s.language.evaluates {
+		s.format = values
+	}
+	s.commands, err = commandsOf(c, s.language)
+	return s, err
 }
 
 // takeTerminal switches to the best input that a terminal allows, if c.In is one.
@@ -92,6 +124,7 @@ func (s *session) takeTerminal(c Config) {
 		s.colorErrors = false
 		return
 	}
+	s.input = newStream(c.In, io.Discard, 0)
 	if screen := terminalOf(c.Out); screen != nil {
 		s.out.println(c.banner())
 		// If it cannot be opened, the terminal still has its own line editing.
@@ -101,7 +134,7 @@ func (s *session) takeTerminal(c Config) {
 		}
 	}
 	if terminalOf(c.Err) != nil {
-		s.input = newStream(c.In, c.Err)
+		s.input = newStream(c.In, c.Err, 0)
 	}
 }
 

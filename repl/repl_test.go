@@ -24,10 +24,17 @@ func parserFor(tb testing.TB, preset string, options ...pratt.Option) *pratt.Par
 	return pratt.New(table, options...)
 }
 
+func sessionFor(t *testing.T, c Config) *session {
+	t.Helper()
+	s, err := newSession(c.withDefaults())
+	require.NoError(t, err)
+	return s
+}
+
 // pipe returns the answers to input, with each error cut down to its first line.
 func pipe(t *testing.T, c Config, input string) string {
 	t.Helper()
-	if c.Parser == nil {
+	if c.Parser == nil && c.Language == nil {
 		c.Parser = parserFor(t, "formula")
 	}
 	if c.In == nil {
@@ -85,6 +92,20 @@ func TestGathering(t *testing.T) {
 		{"enclosed", "formula", ":{\na\n\n:help\n:}\n:{\nb\n\nc\n :} \n:{ d\ne", "! 3:1\nb ¶ c\nd ¶ e\n"},
 		{"a continuation", "python", "a \\\n+ b\n", "a + b\n"},
 		{"a long string", "python", "'''a\n:quit\n'''\nb\n", "'''a\n:quit\n'''\nb\n"},
+		{"empty lines in a string", "python", "x = '''a\n\n  \nb'''\nc +\n\nd\n", "x = '''a\n\n  \nb'''\n! 1:4\nd\n"},
+		{"empty lines in a comment", "go", "a + /* b\n\n*/ c\nd\n", "a + c\nd\n"},
+		{"a string that is never closed", "python", "'''a\n\nb\n", "! 1:1\n"},
+		{"a clause", "formula", "if a then b\nelse c\nd\n", "if(a, b, c)\nd\n"},
+		{"clauses", "python", "if c: x\nelif d: y\nelse: z\nw\n", "((if c : x) elif d : y) else : z\nw\n"},
+		{"what an entry declares is no clause", "formula", "prefix 5 ~\n~ a\n", "prefix(5, ~)\n~ a\n"},
+		{"an indented clause", "formula", "if a then b\n  else c\nd\n", "if(a, b, c)\nd\n"},
+		{"a clause after comments", "formula", "if a then b\r\n# note\r\nelse c\r\n# note\r\nd", "if(a, b, c)\nd\n"},
+		{"a clause with a block", "formula", "if a then b\nelse\n c\n d\n\ne\n", "if(a, b, (c ¶ d))\ne\n"},
+		{"a broken clause", "formula", "if a then b\nelse )\nd\n", "! 2:6\nd\n"},
+		{"a clause of nothing", "formula", "a\nelse c\n", "a\n! 1:1\n"},
+		{"a clause after an empty line", "formula", "if a then b\n\nelse c\n", "if(a, b)\n! 1:1\n"},
+		{"operators that go on", "formula", "a\n|> b\n|> c\nd\n", "(a |> b) |> c\nd\n"},
+		{"a command is no clause", "go", "a\n:q\nb\n", "a\n"},
 		{"a declaration lasts", "formula", "infixr 45 ++\na ++ b ++ c\n", "infixr(45, ++)\na ++ (b ++ c)\n"},
 		{"one in a block does not", "formula", "do infix 5 ?\na ? b\n", "do(infix(5, ?))\n! 1:3\n"},
 		{"nor one in a refused entry", "formula", ":{\ninfix 5 ?\n)\n:}\na ? b\n", "! 2:1\n! 1:3\n"},
@@ -123,6 +144,7 @@ func TestLongEntriesEndWhereShortOnesDo(t *testing.T) {
 		{"before a command", "[\n", "tick,\n", "]\n:format paren\nb\n", "1\nb\n"},
 		{"a block before a command", "a =\n", " tick\n", ":format paren\nb\n", "1\nb\n"},
 		{"before an error", "[\n", "tick,\n", "]\n)\nb\n", "1\n! 1:1\n1\n"},
+		{"clauses", "a\n", "|> tick\n", "b\nc\n", "1\n1\n1\n"},
 		{"at an error", "[\n", "tick,\n", ")\nb\n", "! 2002:1\n1\n"},
 	} {
 		t.Run(c.name, func(t *testing.T) {

@@ -31,6 +31,8 @@ type input interface {
 	read(sofar draft) (string, error)
 	// waiting reports whether more input has already come.
 	waiting() bool
+	// lineFollows reports whether the input is piped, and its next line comes without much delay.
+	lineFollows() bool
 	// interrupted reports whether Ctrl-C has been pressed outside read and lend.
 	interrupted() bool
 	// remember adds an entry to the history, if there is one.
@@ -55,11 +57,16 @@ func (d draft) prompt() string {
 
 // A session is one run of a REPL.
 type session struct {
+	language *Language
+	format   render.Format
+	commands commandSet
+	names    func(before string) []string // Config.Complete
+
+	// These are for a language that a table describes. Otherwise parser is nil.
 	parser   *pratt.Parser
+	eval     func(io.Writer, *tree.Tree) error
 	table    string // what :reload loads
 	encoding encoding.Encoding
-	format   render.Format
-	eval     func(io.Writer, *tree.Tree) error
 
 	input       input
 	out         *output
@@ -72,6 +79,12 @@ type session struct {
 	saved   map[string]string // what :save wrote, by path
 	refused bool              // whether any entry or command was
 	ended   error             // why there is no more input
+}
+
+func (s *session) setParser(p *pratt.Parser) {
+	if p != s.parser {
+		s.parser, s.language = p, NewLanguage(p, s.eval)
+	}
 }
 
 func (s *session) run(c Config) error {
@@ -148,34 +161,47 @@ func (s *session) firstLine(piece string) string {
 func (s *session) handle(piece string) error {
 	// The blank lines before it would hide a command.
 	blank := piece[:len(piece)-len(strings.TrimLeft(piece, " \t\n"))]
-	if handled, err := s.tryCommand(piece[strings.LastIndexByte(blank, '\n')+1:]); handled {
-		return err
+	if start := piece[strings.LastIndexByte(blank, '\n')+1:]; s.isCommand(start) {
+		return s.runCommand(start)
 	}
 	text, err := s.gather(piece)
 	if err != nil {
 		return err
 	}
+	return s.answerEntry(text)
+}
+
+func (s *session) answerEntry(text string) error {
+	if s.language.hasNoToken(text) {
+		return nil
+	}
+	s.last = text
 	return s.answer(inputName, text)
 }
 
 func (s *session) answer(name, text string) error {
-	t, err := s.parser.ParseNamed(name, text)
-	if err == nil && t.Root().Kind() == tree.None {
-		return nil
-	}
-	if s.last = text; err != nil {
+	entry, err := s.language.parse(name, text)
+	if err != nil || entry.tree != nil && entry.tree.Root().Kind() == tree.None {
 		return err
 	}
-	next, err := s.parser.After(t)
-	if err != nil {
-		return err
+	if s.parser != nil {
+		next, err := s.parser.After(entry.tree)
+		if err != nil {
+			return err
+		}
+		s.setParser(next)
 	}
-	if s.parser = next; s.format != values {
-		return render.Write(s.stoppable(), s.format, t)
+	if s.format == values {
+		return s.runUserCode(entry.eval)
 	}
+	return entry.write(s.stoppable(), s.format)
+}
+
+// runUserCode runs an evaluator, or a command of the language's own.
+func (s *session) runUserCode(run func(out io.Writer) error) error {
 	return s.interruptibly(func() error {
 		defer s.out.endLine()
-		return s.eval(s.out, t)
+		return run(s.out)
 	})
 }
 

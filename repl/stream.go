@@ -6,23 +6,48 @@ import (
 	"errors"
 	"io"
 	"strings"
+	"time"
 
 	"example.com/formula/internal/phrase"
 	"example.com/formula/internal/source"
 	"example.com/formula/pratt"
 )
 
-// A stream is an input without editing: a pipe, a file, or a terminal whose answers go elsewhere.
+// How long the answer to a complete entry waits for a line that might go on with it. The writer
+// may be a program that is itself waiting for the answer, so each wait in vain shortens the next.
+const firstPatience, leastPatience = 500 * time.Millisecond, time.Millisecond
+
+// A stream is an input without editing: a pipe, a file, or a terminal that cannot be drawn on.
 type stream struct {
-	in      *bufio.Reader
-	prompts io.Writer
-	started bool
-	afterCR bool
-	err     error
+	inbox    *inbox
+	in       *bufio.Reader // decodes the inbox
+	prompts  io.Writer
+	patience time.Duration // 0 if a person is typing
+	started  bool
+	afterCR  bool
+	err      error
 }
 
-func newStream(in io.Reader, prompts io.Writer) *stream {
-	return &stream{in: bufio.NewReaderSize(source.NewReader(in), 64<<10), prompts: prompts}
+func newStream(in io.Reader, prompts io.Writer, patience time.Duration) *stream {
+	box := &inbox{from: in}
+	return &stream{inbox: box, in: bufio.NewReaderSize(source.NewReader(box), 64<<10), prompts: prompts, patience: patience}
+}
+
+func (s *stream) lineFollows() bool {
+	if s.patience == 0 || s.err != nil {
+		return false
+	}
+	s.dropLF()
+	restOfLineEnd := ""
+	if s.afterCR {
+		restOfLineEnd = "\n"
+	}
+	buffered, _ := s.in.Peek(s.in.Buffered())
+	if bytes.ContainsAny(buffered, "\r\n") || s.inbox.awaitLineEnd(restOfLineEnd, time.Now().Add(s.patience)) {
+		return true
+	}
+	s.patience = max(s.patience/4, leastPatience)
+	return false
 }
 
 func (s *stream) read(sofar draft) (string, error) {
@@ -30,8 +55,9 @@ func (s *stream) read(sofar draft) (string, error) {
 		return "", s.err
 	}
 	_, _ = io.WriteString(s.prompts, sofar.prompt()) // answers matter, prompts do not
-	var line string
-	if line, s.err = s.line(); !s.started {
+	line, err := s.line()
+	s.err = err
+	if !s.started {
 		line, s.started = strings.TrimPrefix(line, "\ufeff"), true
 	}
 	if errors.Is(s.err, io.EOF) && line != "" {

@@ -21,7 +21,7 @@ func (s *session) showTable(string) error { return render.WriteChart(s.out, s.pa
 func (s *session) use(table *ops.Table) error {
 	p := s.parser.WithTable(table)
 	if p.Err() == nil {
-		s.parser = p
+		s.setParser(p)
 	}
 	return p.Err()
 }
@@ -46,8 +46,11 @@ func (s *session) loadFrom(nameOrPath string) error {
 }
 
 func (s *session) reload(string) error {
-	if s.table == "" {
+	switch {
+	case s.table == "" && s.commands.has(":save"):
 		return errors.New("the table did not come from a file; :save FILE makes one")
+	case s.table == "":
+		return errors.New("the table did not come from a file")
 	}
 	old := s.parser.Table()
 	if err := s.loadFrom(s.table); err != nil {

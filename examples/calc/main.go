@@ -16,5 +16,8 @@ var table string
 func main() {
 	parser := pratt.New(ops.MustParse("calc.toml", table))
 	c := &calc{globals: newScope(nil)}
-	os.Exit(repl.Main(repl.Config{Name: "calc", Parser: parser, Eval: c.run}, os.Args[1:]))
+	os.Exit(repl.Main(repl.Config{
+		Name: "calc", Parser: parser, Eval: c.run,
+		Builtins: []string{":table", ":format", ":explain"}, // and none that changes the table
+	}, os.Args[1:]))
 }

@@ -27,7 +27,10 @@ func main() {
 	m := must(newMachine(t))
 	m.runsMain = len(os.Args) > 1
 	parser = must(parser.After(t)) // with the operators that the prelude declares
-	os.Exit(repl.Main(repl.Config{Name: "lambda", Parser: parser, Eval: m.run}, os.Args[1:]))
+	os.Exit(repl.Main(repl.Config{
+		Name: "lambda", Parser: parser, Eval: m.run,
+		Builtins: []string{":table", ":format", ":explain"}, // and none that changes the table
+	}, os.Args[1:]))
 }
 
 // must is for the prelude, which is part of this program: an error in it is a bug.

@@ -20,5 +20,8 @@ var table string
 func main() {
 	parser := pratt.New(ops.MustParse("snake.toml", table))
 	in := &interpreter{globals: newGlobals(), echo: len(os.Args) == 1}
-	os.Exit(repl.Main(repl.Config{Name: "snake", Parser: parser, Eval: in.run}, os.Args[1:]))
+	os.Exit(repl.Main(repl.Config{
+		Name: "snake", Parser: parser, Eval: in.run,
+		Builtins: []string{":table", ":format", ":explain"}, // and none that changes the table
+	}, os.Args[1:]))
 }

@@ -129,10 +129,17 @@ func TestRestoreGoesIntoAndOutOfAString(t *testing.T) {
 	assert.Equal(t, `<f"|{|a|}|">`, entered(l))
 }
 
+type texts struct {
+	src string
+	all []string
+}
+
+func (t *texts) Saw(start, end int, _ bool) { t.all = append(t.all, t.src[start:end]) }
+
 func TestObserverIsToldOfPieces(t *testing.T) {
 	l := lex.New(templates(t), "", "f\"a{b #c\n:d}\"")
-	var told []string
-	l.Observe(func(start, end int, _ bool) { told = append(told, l.Source()[start:end]) })
+	told := &texts{src: l.Source()}
+	l.Observe(told)
 	entered(l)
-	assert.Equal(t, []string{l.Source(), `f"`, "a", "{", "b", "#c", ":", "d", "}", `"`}, told)
+	assert.Equal(t, []string{l.Source(), `f"`, "a", "{", "b", "#c", ":", "d", "}", `"`}, told.all)
 }

@@ -66,6 +66,7 @@ var samples = map[string]string{
 	"a {- {- b -}":              "^w:a !:{- {- b -}",
 	"a \\\r\n b \\ c \\":        `^w:a w:b !:\ w:c !:\`,
 	"\uFEFFa\u00a0\u3000\fb":    "^w:a w:b",
+	"a\n  \\\nb c":              "^w:a ^w:b w:c",
 	"a\n\x1a\r\n":               "^w:a",
 	"a \x1a b":                  "^w:a !:\x1a w:b",
 	"où ou\u0300 ≠ =\u0338 =":   "^où ou\u0300 ≠ =\u0338 =",
@@ -93,6 +94,12 @@ func TestColumns(t *testing.T) {
 		{lexicon(t), "\uFEFF z", lex.Column{Narrow: 1, Wide: 1}},
 		{lexicon(t), "a\n    \f z", lex.Column{Narrow: 1, Wide: 1}},
 		{lexicon(t), "\"\"\"long\n\"\"\" z", lex.Column{Narrow: 4, Wide: 4}},
+		{lexicon(t), "किताब \"👨\u200d👩\u200d👧\" z", lex.Column{Narrow: 11, Wide: 11}},
+		{lexicon(t), "a\n    \\\nz", lex.Column{Narrow: 4, Wide: 4}},
+		{lexicon(t), "a\n\\\n  \\\n    \\\n        -z", lex.Column{Narrow: 3, Wide: 3}},
+		{lexicon(t), "a\n\\\n  z", lex.Column{Narrow: 2, Wide: 2}},
+		{lexicon(t), "a\n    \\\n\n z", lex.Column{Narrow: 1, Wide: 1}},
+		{lexicon(t), "a   \\\n z", lex.Column{Narrow: 1, Wide: 1}},
 		{stated, "a \tz", lex.Column{Narrow: 4, Wide: 4}},
 	} {
 		l := lex.New(c.x, "", c.src)
@@ -100,6 +107,10 @@ func TestColumns(t *testing.T) {
 			l.Next()
 		}
 		assert.Equal(t, c.want, l.Column(), "%q", c.src)
+		for offset := range c.src {
+			l.ColumnAt(min(offset, l.Start))
+		}
+		assert.Equal(t, c.want, l.Column(), "%q, measured a character at a time", c.src)
 	}
 }
 

@@ -35,7 +35,10 @@ type cursor struct {
 	joined int // where the last continuation ended
 	anchor int // an offset whose column is known
 	column Column
-	fault  fault // of the last Invalid token
+	// The token at moved stands on the column of a continuation before it.
+	moved   int
+	movedTo Column
+	fault   fault // of the last Invalid token
 }
 
 // A fault is why a token is Invalid.

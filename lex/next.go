@@ -106,6 +106,10 @@ func (l *Lexer) nextAfterBlanks() {
 		indent = min(indent, maxColumn)
 		first, l.anchor, l.column = true, i, Column{int32(indent), int32(indent)}
 	}
+	if uint(i) < uint(len(src)) && l.quick.classes[src[i]] == slow {
+		l.scan(i, first)
+		return
+	}
 	l.End = i
 	l.Next()
 	l.prev, l.First = prev, (first || l.First) && l.Kind != EOF

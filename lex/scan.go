@@ -16,14 +16,18 @@ func (l *Lexer) scan(i int, first bool) {
 	if i == 0 && l.offset == 0 && l.startsWith(0, byteOrderMark) {
 		i = len(byteOrderMark)
 	}
+	var indent Column // of the first indented continuation that starts the line
 	for l.has(i) {
 		if isLineEnd(l.src[i]) {
 			i++
-			first, l.anchor, l.column = true, i, Column{}
+			first, l.anchor, l.column, indent = true, i, Column{}, Column{}
 			continue
 		}
 		end, breaks, ok := l.gap(i)
 		if end == i {
+			if indent.Wide > 0 {
+				l.moved, l.movedTo, l.anchor, l.column = i, indent, i, indent
+			}
 			kind, end := l.token(i)
 			l.Token = Token{kind, first && kind != EOF, i, end}
 			l.tell(i, end, false)
@@ -34,7 +38,12 @@ func (l *Lexer) scan(i int, first bool) {
 			l.tell(i, end, false)
 			return
 		}
-		i, first = end, first || breaks
+		if breaks {
+			first, indent = true, Column{}
+		} else if first && end == l.joined && indent.Wide == 0 {
+			indent = l.ColumnAt(i)
+		}
+		i = end
 	}
 	l.Token = Token{EOF, false, i, i}
 }

@@ -83,18 +83,18 @@ func (l *Lexer) Discard(offset int) int {
 	if l.outline != nil {
 		l.outline.under = nil
 	}
-	if l.anchor < offset {
-		l.measure(offset)
+	var column Column
+	if before := *l; !isLineEnd(l.src[offset-1]) || offset == l.moved {
+		column = before.ColumnAt(offset)
 	}
-	if before := *l; isLineEnd(l.src[offset-1]) {
-		l.feed.column = Column{}
-	} else {
-		l.feed.column = before.ColumnAt(offset)
+	if l.feed.column = column; l.anchor < offset {
+		l.anchor, l.column = offset, column
 	}
 	l.origin = diag.NewExcerpt(l.name, l.src[:offset], l.offset, l.origin).Position(l.offset + offset)
 	l.src, l.offset, l.feed.dropped = l.src[offset:], l.offset+offset, l.feed.dropped+offset
 	l.Start, l.End, l.prev = l.Start-offset, l.End-offset, max(l.prev-offset, 0)
 	l.fresh, l.joined, l.anchor = l.fresh-offset, l.joined-offset, l.anchor-offset
+	l.moved -= offset
 	l.fault.start, l.fault.end = l.fault.start-offset, l.fault.end-offset
 	return offset
 }

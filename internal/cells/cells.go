@@ -6,34 +6,7 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"golang.org/x/text/width"
 )
-
-// Rune returns how many cells r takes: 0, 1 or 2.
-func Rune(r rune) int {
-	const firstCombining = 0x300
-	if r < firstCombining {
-		return 1
-	}
-	// A decomposed Hangul syllable is as wide as its first letter.
-	if unicode.In(r, unicode.M, unicode.Cf) || 0x1160 <= r && r <= 0x11FF {
-		return 0
-	}
-	if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
-		return 2
-	}
-	return 1
-}
-
-// Width returns how many cells text takes, given that it has no tab or line end.
-func Width(text string) int {
-	n := 0
-	for _, r := range text {
-		n += Rune(r)
-	}
-	return n
-}
 
 // Escape spells out what a terminal would act on and not show: control characters,
 // changes of writing direction, and bytes that are not UTF-8.

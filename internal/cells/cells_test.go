@@ -14,6 +14,23 @@ func TestWidth(t *testing.T) {
 	}
 }
 
+// The widths are those that tmux reports, but for the last three: version 3.3 counts their parts.
+func TestClusters(t *testing.T) {
+	for text, want := range map[string][]int{
+		"किताब": {2, 2, 1}, "বাংলা": {3, 2}, "தமிழ்": {1, 2, 1}, "กำ": {2}, "ｶﾞ": {2}, "1\ufe0f\u20e3": {1}, "\xff\x1b": {1, 1},
+		"a👨\u200d👩\u200d👧b": {1, 2, 1}, "🇩🇪🇫🇷": {2, 2},
+		"👍🏽": {2}, "❤\ufe0f": {2}, "🏳\ufe0f\u200d🌈": {2},
+	} {
+		var widths []int
+		whole := ""
+		for cluster, width := range Clusters(text) {
+			widths, whole = append(widths, width), whole+cluster
+		}
+		assert.Equal(t, want, widths, text)
+		assert.Equal(t, text, whole)
+	}
+}
+
 func TestWriterEscapesWhereverTextIsCut(t *testing.T) {
 	const text = "名\x1b[2J\t😀\u009b\u202e\xff\n"
 	for cut := range len(text) {

@@ -87,8 +87,12 @@ func fromUTF16(text string, order binary.ByteOrder) string {
 	var out strings.Builder
 	out.Grow(len(text) / 2)
 	// Neither side can fail: both are in memory.
-	_, _ = io.Copy(&out, &decoder{in: bufio.NewReader(strings.NewReader(text)), order: order, sniffed: true})
+	_, _ = io.Copy(&out, newUTF16(bufio.NewReader(strings.NewReader(text)), order))
 	return out.String()
+}
+
+func newUTF16(in *bufio.Reader, order binary.ByteOrder) io.Reader {
+	return &decoder{in: in, order: order, sniffed: true}
 }
 
 // NewReader returns a reader that gives what Decode would give for all that r holds. It waits

@@ -125,8 +125,12 @@ func (h *Haskell) CloseBlock() bool {
 
 func (h *Haskell) advance() {
 	h.read()
-	h.step = alignLine
-	if h.blockNext && h.lexer.Kind != h.braces.open {
+	switch {
+	case !h.blockNext:
+		h.step = alignLine
+	case h.lexer.Kind == h.braces.open:
+		h.step = handOut // it belongs to the keyword, wherever it stands
+	default:
 		h.step = openBlock
 	}
 }

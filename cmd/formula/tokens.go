@@ -102,6 +102,9 @@ func (f *tokensFlags) tokenizer(x *lex.Lexicon) (z tokenizer, err error) {
 		for _, word := range f.blocks {
 			rules.Blocks = append(rules.Blocks, strings.TrimSpace(word))
 		}
+		if slices.Contains(rules.Blocks, "where") && !taken("module") {
+			rules.Header = "module"
+		}
 		if !taken("{") && !taken("}") {
 			rules.Braces = offside.Brackets{Open: "{", Close: "}"}
 		}

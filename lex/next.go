@@ -106,7 +106,7 @@ func (l *Lexer) nextAfterBlanks() {
 		indent = min(indent, maxColumn)
 		first, l.anchor, l.column = true, i, Column{int32(indent), int32(indent)}
 	}
-	if uint(i) < uint(len(src)) && l.quick.classes[src[i]] == slow {
+	if uint(i) >= uint(len(src)) || l.quick.classes[src[i]] == slow {
 		l.scan(i, first)
 		return
 	}

@@ -41,7 +41,7 @@ func Load(nameOrPath string) (*Table, error) { return LoadEncoded(nameOrPath, ni
 
 // LoadEncoded is Load, but reads each file that is neither UTF-8 nor UTF-16 in another encoding.
 func LoadEncoded(nameOrPath string, other encoding.Encoding) (*Table, error) {
-	file, err := open(nameOrPath, "")
+	file, err := open(nameOrPath, nameOrPath)
 	if errors.Is(err, source.ErrTooLarge) {
 		return nil, diag.List{phrase.TooLarge(nameOrPath, maxFileSize)}
 	}
@@ -81,14 +81,43 @@ func (f tableFile) is(other tableFile) bool {
 	return f.name == other.name && f.text == other.text
 }
 
-// open reads a preset, or a path that is relative to dir.
-func open(name, dir string) (tableFile, error) {
+// locate returns the path that name stands for in the file at the path from. It is relative to
+// where that file really is. If nothing is there, links are taken for what they seem: some tables
+// depend on that.
+func locate(name, from string) string {
+	if filepath.IsAbs(name) {
+		return name
+	}
+	seeming := filepath.Join(filepath.Dir(from), name)
+	folder, _ := filepath.Split(resolved(from))
+	actual := folder + name // Join would cancel a link against the ".." after it
+	if exists(seeming) && (!exists(actual) || resolved(actual) == resolved(seeming)) {
+		return seeming
+	}
+	return resolved(actual)
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
+
+// resolved follows the links in path, as far as it exists.
+func resolved(path string) string {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
+	}
+	folder, name := filepath.Split(path)
+	if target, err := filepath.EvalSymlinks(folder); err == nil {
+		return filepath.Join(target, name)
+	}
+	return path
+}
+
+// open reads the preset with the given name, or else the file at path.
+func open(name, path string) (tableFile, error) {
 	if text, err := presets.ReadFile("presets/" + name + ".toml"); err == nil {
 		return tableFile{name: name, text: string(text)}, nil
-	}
-	path := name
-	if dir != "" && !filepath.IsAbs(name) {
-		path = filepath.Join(dir, name)
 	}
 	text, err := source.ReadFile(path, maxFileSize)
 	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`) {
@@ -117,7 +146,7 @@ func load(file tableFile, other encoding.Encoding) (*Table, error) {
 		if layers = append(layers, l); extends.name == "" {
 			break
 		}
-		next, err := open(extends.name, filepath.Dir(file.name))
+		next, err := open(extends.name, locate(extends.name, file.name))
 		switch {
 		case err != nil:
 			d.refuse(extends.at, "%v", err)

@@ -19,7 +19,9 @@ func (dec *decoder) syntax(text string) *tomldoc.Value {
 	}
 	root, errs := tomldoc.Parse(text)
 	for _, err := range errs {
-		dec.refuse(place{dec.file, err.Span}, "this is not valid TOML: %s", err.Message)
+		dec.problems = append(dec.problems, &diag.Error{
+			File: dec.file, Span: err.Span, Code: diag.BadTable, Message: "this is not valid TOML: " + err.Message, Hint: err.Hint,
+		})
 	}
 	return root
 }

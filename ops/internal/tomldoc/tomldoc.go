@@ -45,6 +45,7 @@ const (
 type Error struct {
 	Span    diag.Span
 	Message string
+	Hint    string
 }
 
 // maxNesting keeps the recursion of the TOML parser far from the end of the stack.
@@ -67,11 +68,11 @@ func Parse(text string) (*Value, []Error) {
 		}
 	}
 	if err := r.parser.Error(); err != nil {
-		failure := Error{diag.Span{Start: len(text), End: len(text)}, err.Error()}
+		failure := Error{Span: spanAt(len(text), 0), Message: err.Error()}
 		if syntax, ok := errors.AsType[*unstable.ParserError](err); ok && len(syntax.Highlight) > 0 {
 			failure.Span = spanOf(r.parser.Range(syntax.Highlight))
 		}
-		return nil, append(r.errs, failure)
+		return nil, append(r.errs, reword(text, failure))
 	}
 	return root, r.errs
 }
@@ -115,7 +116,7 @@ func (v *Value) add(key *unstable.Node, value *Value) *Value {
 
 // twice reports a key that is defined again, and returns a table to take what follows.
 func (r *reader) twice(key *unstable.Node) *Value {
-	r.errs = append(r.errs, Error{spanOf(key.Raw), fmt.Sprintf("the key `%s` is given twice", key.Data)})
+	r.errs = append(r.errs, Error{Span: spanOf(key.Raw), Message: fmt.Sprintf("the key `%s` is given twice", key.Data)})
 	return &Value{Kind: unstable.Table, origin: header}
 }
 

@@ -199,3 +199,16 @@ func TestTheManualAgreesWithHelp(t *testing.T) {
 	manual := readFile(t, "../docs/repl.md")
 	assert.Contains(t, manual, "```repl\n>> :help\n"+pipe(t, Config{}, ":help\n")+"```\n")
 }
+
+func TestSaveRefusesATableThatWouldNotLoad(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const old = "extends = 'formula'\n"
+	writeFile(t, "mine.toml", old)
+	long := ops.Operator{Pattern: "_ ? _", Precedence: 5, Name: strings.Repeat("a", 1<<20)}
+	table, err := parserFor(t, "formula").Table().Extend(ops.Spec{Operators: []ops.Operator{long}})
+	require.NoError(t, err)
+	got := pipe(t, Config{Parser: pratt.New(table)}, ":save mine.toml\n")
+	assert.Contains(t, got, "! cannot save to mine.toml, because the table could not be loaded again")
+	assert.Equal(t, old, readFile(t, "mine.toml"))
+	assert.NoFileExists(t, "mine.toml.bak")
+}

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 
+	"example.com/formula/diag"
 	"example.com/formula/internal/source"
 	"example.com/formula/ops"
 	"example.com/formula/pratt"
@@ -21,6 +22,9 @@ func (s *session) save(argument string) error {
 		path = "./" + path // or loading it would give the preset
 	}
 	text := s.parser.Table().TOML()
+	if _, err := ops.Parse(path, text); err != nil {
+		return fmt.Errorf("cannot save to %s, because the table could not be loaded again: %s", path, firstMessage(err))
+	}
 	backup, err := s.replace(path, text)
 	if err != nil {
 		return fmt.Errorf("cannot save to %s: %w", path, source.Reason(err))
@@ -37,6 +41,14 @@ func (s *session) save(argument string) error {
 		s.out.println("saved " + path + "; what it held is now in " + backup)
 	}
 	return nil
+}
+
+// firstMessage leaves out the place of an error, which is in a file that does not exist.
+func firstMessage(err error) string {
+	if placed, ok := errors.AsType[*diag.Error](err); ok {
+		return placed.Message
+	}
+	return err.Error()
 }
 
 // replace puts text at path. If that held anything of the user's, it returns where that is now.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
+	"strings"
 
 	"github.com/spf13/cobra"
 )
@@ -44,6 +45,7 @@ func run(args []string) status {
 	}
 	root.SetArgs(args)
 	root.SetOut(con.out)
+	refuseUnknownTopics(root)
 	root.SilenceErrors, root.SilenceUsage = true, true
 
 	cmd, err := root.ExecuteC()
@@ -80,6 +82,26 @@ that cannot be read or written.`,
 	}
 	flags.register(cmd)
 	return cmd
+}
+
+// refuseUnknownTopics makes bad usage of what cobra's own commands answer with help and status 0.
+func refuseUnknownTopics(root *cobra.Command) {
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, cmd := range root.Commands() {
+		switch cmd.Name() {
+		case "help":
+			cmd.Args = func(_ *cobra.Command, topic []string) error {
+				if _, rest, _ := root.Find(topic); len(rest) > 0 {
+					return fmt.Errorf("there is no command %q to help with", strings.Join(topic, " "))
+				}
+				return nil
+			}
+		case "completion":
+			// Cobra checks the arguments only of a command that can run.
+			cmd.RunE = func(cmd *cobra.Command, _ []string) error { return cmd.Help() }
+		}
+	}
 }
 
 func version() string {

@@ -16,7 +16,7 @@ type Error struct {
 	Message string // one line, without the place
 
 	Note   string  // shown beside the caret
-	Labels []Label // other places in File that help to explain it
+	Labels []Label // other places that help to explain it
 	Hint   string  // what to do about it; may have several lines
 	Fixes  []Fix   // where the hint is exact: ways to mend it that an editor can apply
 
@@ -26,10 +26,11 @@ type Error struct {
 	Cause      error       // the user's own error, if this one gives it a place
 }
 
-// A Label is a remark on a part of the source.
+// A Label is a remark on a part of a source.
 type Label struct {
 	Span Span
 	Text string
+	File *File // nil for the file of its error
 }
 
 // A Fix is one way to mend an error.

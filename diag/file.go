@@ -1,6 +1,7 @@
 package diag
 
 import (
+	"sort"
 	"strconv"
 	"strings"
 	"sync"
@@ -26,7 +27,7 @@ type File struct {
 	start      Position
 
 	indexed sync.Once
-	index   []Position // the position of every indexStep'th byte
+	index   []point // that of every indexStep'th byte
 }
 
 // indexStep bounds the work for one position, however long its line is.
@@ -55,33 +56,79 @@ func (f *File) Text(span Span) string {
 func (f *File) local(offset int) int { return min(max(offset-f.offset, 0), len(f.text)) }
 
 // Position returns the line and column of an offset.
-func (f *File) Position(offset int) Position {
-	at := f.local(offset)
+func (f *File) Position(offset int) Position { return f.pointAt(f.local(offset)).Position }
+
+// PositionUTF16 is Position with the column in UTF-16 units, as editors count. It is still from 1.
+func (f *File) PositionUTF16(offset int) Position {
+	p := f.pointAt(f.local(offset))
+	return Position{p.Line, p.Col + p.pairs}
+}
+
+// OffsetUTF16 is the inverse of PositionUTF16. A column past the end of its line gives that end,
+// a line past the last gives the end of the file, and half a character counts as all of it.
+func (f *File) OffsetUTF16(want Position) int {
+	at := sort.Search(len(f.text), func(at int) bool {
+		p := f.PositionUTF16(f.offset + at)
+		return p.Line > want.Line || p.Line == want.Line && p.Col >= want.Col
+	})
+	switch {
+	case at == 0:
+		return f.offset + f.markSize()
+	case f.pointAt(at).Line > want.Line:
+		at--
+	case strings.HasPrefix(f.text[at-1:], "\r\n"):
+		at++
+	case !isLineEnd(f.text[at-1]):
+		_, size := utf8.DecodeRuneInString(f.text[at-1:])
+		at += size - 1
+	}
+	return f.offset + at
+}
+
+// A point is a position, with how many characters before it on its line take two UTF-16 units.
+type point struct {
+	Position
+	pairs int
+}
+
+func (f *File) pointAt(at int) point {
 	if at < indexStep {
-		return f.advance(f.start, 0, at)
+		return f.advance(point{Position: f.start}, 0, at)
 	}
 	f.indexed.Do(f.buildIndex)
 	return f.advance(f.index[at/indexStep], at-at%indexStep, at)
 }
 
 func (f *File) buildIndex() {
-	f.index = make([]Position, len(f.text)/indexStep+1)
-	f.index[0] = f.start
+	f.index = make([]point, len(f.text)/indexStep+1)
+	f.index[0].Position = f.start
 	for i := 1; i < len(f.index); i++ {
 		f.index[i] = f.advance(f.index[i-1], (i-1)*indexStep, i*indexStep)
 	}
 }
 
-// advance returns the position of the byte at to, given that of the byte at from.
-func (f *File) advance(p Position, from, to int) Position {
-	if from == 0 && f.offset == 0 && strings.HasPrefix(f.text, byteOrderMark) {
-		from = len(byteOrderMark)
+// markSize returns the size of the byte order mark that f starts with, which has no column.
+func (f *File) markSize() int {
+	if f.offset == 0 && strings.HasPrefix(f.text, byteOrderMark) {
+		return len(byteOrderMark)
+	}
+	return 0
+}
+
+// advance returns the point of the byte at to, given that of the byte at from.
+func (f *File) advance(p point, from, to int) point {
+	const startsFourBytes = 0xF0
+	if from == 0 {
+		from = f.markSize()
 	}
 	for i := from; i < to; i++ {
 		switch c := f.text[i]; {
 		case c == '\n' && i > 0 && f.text[i-1] == '\r':
 		case c == '\n' || c == '\r':
-			p = Position{p.Line + 1, 1}
+			p = point{Position: Position{p.Line + 1, 1}}
+		case c >= startsFourBytes:
+			p.Col++
+			p.pairs++
 		case utf8.RuneStart(c):
 			p.Col++
 		}

@@ -62,9 +62,13 @@ func (s *shower) paint(style, text string) string {
 // Every line but the first starts with a space, so that tools can tell where an error begins.
 func (s *shower) explain(e *Error) {
 	s.line(s.paint(bold, e.place()), s.paint(red, cells.Escape(e.Message)))
-	margin := " "
-	if e.File != nil && e.File.text != "" {
-		margin = s.sourceLines(e)
+	files, margin := pointersOf(e)
+	for _, pointers := range files {
+		if file := pointers[0].File; file != e.File {
+			place := cells.Escape(file.Name()) + ":" + file.Position(pointers[0].Span.Start).String()
+			s.line(margin, s.paint(blue, "-->"), " ", place)
+		}
+		s.sourceLines(pointers, margin)
 	}
 	lead := s.paint(blue, " = hint:")
 	for line := range strings.Lines(e.Hint) {
@@ -79,21 +83,50 @@ type pointer struct {
 	glyph, style string
 }
 
-// sourceLines writes the lines that e points at, and returns a blank as wide as their numbers.
-func (s *shower) sourceLines(e *Error) string {
-	pointers := []pointer{{Label{e.Span, e.Note}, e.Position().Line, "^", red}}
+// pointersOf returns what e points at, file by file and its own first, and a blank as wide as
+// the numbers of those lines.
+func pointersOf(e *Error) (files [][]pointer, margin string) {
+	margin = " "
+	add := func(label Label, glyph, style string) {
+		p := pointer{label, label.File.Position(label.Span.Start).Line, glyph, style}
+		margin = strings.Repeat(" ", max(len(margin), 1+len(strconv.Itoa(p.line))))
+		i := slices.IndexFunc(files, func(others []pointer) bool { return others[0].File == label.File })
+		if i < 0 {
+			i, files = len(files), append(files, nil)
+		}
+		files[i] = append(files[i], p)
+	}
+	if e.File != nil && e.File.text != "" {
+		add(Label{e.Span, e.Note, e.File}, "^", red)
+	}
 	for _, label := range e.Labels {
-		if held := e.File.Span(); held.Start <= label.Span.Start && label.Span.Start <= held.End {
-			pointers = append(pointers, pointer{label, e.File.Position(label.Span.Start).Line, "-", blue})
+		if label.File == nil || label.File.same(e.File) {
+			label.File = e.File
+		}
+		if label.File.shows(label.Span.Start) {
+			add(label, "-", blue)
 		}
 	}
-	slices.SortStableFunc(pointers, func(a, b pointer) int { return a.Span.Start - b.Span.Start })
+	for _, pointers := range files {
+		slices.SortStableFunc(pointers, func(a, b pointer) int { return a.Span.Start - b.Span.Start })
+	}
+	return files, margin
+}
 
-	margin := strings.Repeat(" ", 1+len(strconv.Itoa(pointers[len(pointers)-1].line)))
+func (f *File) same(other *File) bool {
+	return other != nil && f.name == other.name && f.offset == other.offset && f.start == other.start && f.text == other.text
+}
+
+func (f *File) shows(offset int) bool {
+	return f != nil && f.text != "" && f.Span().Start <= offset && offset <= f.Span().End
+}
+
+// sourceLines writes the lines of one file that are pointed at.
+func (s *shower) sourceLines(pointers []pointer, margin string) {
 	var shown snippet
 	for i, p := range pointers {
 		if i == 0 || p.line != pointers[i-1].line || !shown.holds(p.Span.Start) {
-			shown = e.File.snippet(p.Span.Start)
+			shown = p.File.snippet(p.Span.Start)
 			number := strconv.Itoa(p.line)
 			s.line(s.paint(blue, margin[len(number):]+number+" |"), " ", shown.text)
 		}
@@ -101,5 +134,4 @@ func (s *shower) sourceLines(e *Error) string {
 		underline := strings.TrimSpace(strings.Repeat(p.glyph, length) + " " + cells.Escape(p.Text))
 		s.line(margin, s.paint(blue, " |"), " ", strings.Repeat(" ", indent), s.paint(p.style, underline))
 	}
-	return margin
 }

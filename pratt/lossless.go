@@ -1,10 +1,47 @@
 package pratt
 
-import "example.com/formula/internal/store"
+import (
+	"strings"
+	"sync"
+
+	"example.com/formula/internal/nest"
+	"example.com/formula/internal/source"
+	"example.com/formula/internal/store"
+	"example.com/formula/lex"
+	"example.com/formula/tree"
+)
+
+// A parse keeps no tokens, comments or groups. It leaves its tree a store.Retracer, which parses
+// the same text again with a trail when someone asks. This file has one for each way into the parser.
 
 // lossless is the part of a parse that keeps what the tree's records leave out.
 type lossless struct {
 	trail *store.Trail // nil unless it is wanted
+}
+
+// keepTrail makes a parse that has just begun keep its trail.
+func (p *parser) keepTrail() {
+	p.trail = store.NewTrail(p.tree)
+	p.tok.Observe(p)
+}
+
+// Saw is told of what the lexer reads. Recovery finds the end of a broken item by reading it
+// again from its start, with neither the readers nor the declarations that its parts had.
+func (p *parser) Saw(start, end int, comment bool) {
+	if p.recovery != nil && end <= p.failedAt {
+		p.trail.Skimmed(start, end, comment)
+	} else {
+		p.trail.Saw(start, end, comment)
+	}
+}
+
+// skimRest reads what follows the last error, since recovery may have given up there.
+func (p *parser) skimRest() {
+	p.tok.Seek(p.failedAt)
+	p.failedAt = len(p.tok.Source())
+	for p.tok.Kind != lex.EOF {
+		p.tok.Next()
+	}
 }
 
 // keepGroup is called when a group, which began at start, has ended around inner.
@@ -12,4 +49,111 @@ func (p *parser) keepGroup(inner node, start, end int) {
 	if p.trail != nil {
 		p.trail.Group(inner, start, end)
 	}
+}
+
+// ParseLossless is ParseNamed for a caller that will ask the tree for its tokens, comments or
+// parents. Any tree can tell those, but this one need not parse its source again to do so.
+func (p *Parser) ParseLossless(name, src string) (*tree.Tree, error) {
+	err := p.refuse(name, src)
+	if err != nil {
+		return nil, err
+	}
+	t := new(store.Tree)
+	trail, err := p.parseWhole(t, true, true, name, src)
+	if err != nil && !p.recovers {
+		return nil, err
+	}
+	t.Keep(trail)
+	return (*tree.Tree)(t), err
+}
+
+func (p *Parser) retraceWhole(t *store.Tree) *store.Trail {
+	name, src := decodedSource(t)
+	trail, _ := p.parseWhole(new(store.Tree), false, true, name, src) // the caller has had the errors
+	return trail
+}
+
+// decodedSource returns the source of t in a form that the lexer will not decode once more. Text
+// that looks like UTF-16 has bytes that no token starts with, and others of their kind will do.
+func decodedSource(t *store.Tree) (name, src string) {
+	name, src = t.Source()
+	if source.MayBeUTF16(src) {
+		src = strings.NewReplacer("\x00", "\x01", "\xfe", "\xfd", "\xff", "\xfd").Replace(src[:2]) + src[2:]
+	}
+	return name, src
+}
+
+// retracePart lets parse read the part of the source that t accounts for.
+func (p *Parser) retracePart(t *store.Tree, parse func(*parser) node) *store.Trail {
+	r := p.acquire()
+	name, src := decodedSource(t)
+	r.open(new(store.Tree), false, name, src)
+	r.keepTrail()
+	start, _ := t.Extent()
+	r.tok.Seek(start)
+	r.tree.Finish(parse(r))
+	trail := r.trail
+	p.idle.Put(r)
+	return trail
+}
+
+func (f *Front) retrace(t *store.Tree) *store.Trail { return f.parser.retracePart(t, f.expression) }
+
+// An itemOrigin follows a stream from item to item, to say how each can be parsed on its own.
+type itemOrigin struct {
+	start    int
+	declared []*store.Descriptor
+	retrace  store.Retracer
+}
+
+// next is called before each item, which starts at the current token.
+func (o *itemOrigin) next(p *parser) {
+	o.start = p.tok.Start
+	if o.retrace != nil && p.declared.count() == len(o.declared) {
+		return
+	}
+	for i := len(o.declared); i < p.declared.count(); i++ {
+		o.declared = append(o.declared, &p.declared.inForce[i].op.Descriptor)
+	}
+	base, earlier := p.Parser, new(store.Tree)
+	earlier.SetDeclared(o.declared)
+	extended := sync.OnceValue(func() *Parser {
+		after, err := base.After((*tree.Tree)(earlier))
+		if err != nil {
+			return base
+		}
+		return after
+	})
+	o.retrace = func(t *store.Tree) *store.Trail { return extended().retracePart(t, (*parser).file) }
+}
+
+// A retraceable parser is one for combinators that leaves each expression's tree its origin.
+type retraceable struct {
+	nest.Parser
+	parser *Parser
+}
+
+func (g retraceable) Reserve(tokens ...string) (nest.Parser, error) {
+	more, err := g.Parser.Reserve(tokens...)
+	if err != nil {
+		return nil, err
+	}
+	nested, _ := more.(nestedParser)
+	return retraceable{nested, nested.Parser}, nil
+}
+
+func (g retraceable) ParseWithin(l *lex.Lexer, around nest.Surroundings) (nest.Embedded, error) {
+	in, err := g.Parser.ParseWithin(l, around)
+	if err != nil {
+		return in, err
+	}
+	layout, precedence, awaited := around.Layout, around.Precedence, around.Awaited
+	store.Node(in.Node).Tree().SetOrigin(func(t *store.Tree) *store.Trail {
+		return g.parser.retracePart(t, func(p *parser) node {
+			p.entries = p.careful()
+			again, _ := p.startWithin(layout) // it started before
+			return p.within(nest.Surroundings{Layout: layout, Precedence: precedence, Awaited: awaited}, &again)
+		})
+	}, in.First.Start, l.End)
+	return in, nil
 }

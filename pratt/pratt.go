@@ -41,6 +41,7 @@ type Parser struct {
 	operators *store.Catalog
 	compiled  *compiled.Table
 	badOption error
+	retrace   store.Retracer
 	idle      sync.Pool
 }
 
@@ -53,7 +54,8 @@ func New(table *ops.Table, options ...Option) *Parser {
 		table:    table, options: slices.Clone(options), lexicon: g.Lexicon, entries: g.Entries,
 		operators: g.Catalog(), compiled: g,
 	}
-	p.parserDoor = nest.DoorTo[nest.Parser](nestedParser{p})
+	p.parserDoor = nest.DoorTo[nest.Parser](retraceable{nestedParser{p}, p})
+	p.retrace = p.retraceWhole
 	for _, option := range options {
 		option(&p.settings)
 	}
@@ -101,7 +103,7 @@ func (p *Parser) ParseNamed(name, src string) (*tree.Tree, error) {
 func (p *Parser) ParseInto(t *tree.Tree, name, src string) error {
 	ok, err := p.parse((*store.Tree)(t), false, name, src)
 	if !ok {
-		(*store.Tree)(t).Finish(0)
+		(*store.Tree)(t).Clear()
 	}
 	return err
 }
@@ -111,8 +113,17 @@ func (p *Parser) parse(t *store.Tree, fresh bool, name, src string) (bool, error
 	if err := p.refuse(name, src); err != nil {
 		return false, err
 	}
+	_, err := p.parseWhole(t, fresh, false, name, src)
+	return err == nil || p.recovers, err
+}
+
+// parseWhole also returns the trail, if it is to keep one.
+func (p *Parser) parseWhole(t *store.Tree, fresh, keep bool, name, src string) (*store.Trail, error) {
 	r := p.acquire()
 	r.open(t, fresh, name, src)
+	if keep {
+		r.keepTrail()
+	}
 	t.Finish(r.file())
 	var err error
 	switch first := r.err; {
@@ -120,15 +131,23 @@ func (p *Parser) parse(t *store.Tree, fresh bool, name, src string) (bool, error
 	case p.recovers:
 		// Sound input never pays for recovery, and the first error is the plain one by construction.
 		r.open(t, fresh, name, src)
+		if keep {
+			r.keepTrail()
+		}
 		err = r.fileWithRecovery(first)
+		if keep {
+			r.skimRest()
+		}
 	default:
 		err = first
 	}
 	if fresh {
 		t.Release()
 	}
+	t.SetOrigin(p.retrace, 0, len(r.tok.Source()))
+	trail := r.trail
 	p.idle.Put(r)
-	return err == nil || p.recovers, err
+	return trail, err
 }
 
 func (p *Parser) refuse(name, src string) error {

@@ -23,13 +23,17 @@ func (p *Parser) Items(name string, r io.Reader) iter.Seq2[*tree.Tree, error] {
 			return
 		}
 		s, wanted := p.stream(name, r), true
+		var origin itemOrigin
+		origin.next(s)
 		s.emit = func(item node) bool {
 			// An item that a failed read cut short may only look whole.
 			if s.tok.Kind == lex.EOF && s.tok.StreamErr() != nil {
 				return false
 			}
+			s.tree.SetOrigin(origin.retrace, origin.start, s.tok.Start)
 			wanted = yield(s.handOver(item), nil)
 			s.nextTree()
+			origin.next(s)
 			return wanted
 		}
 		s.file()

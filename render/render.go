@@ -30,10 +30,11 @@ const (
 	Dot    Format = "dot"    // a graph for Graphviz
 	SVG    Format = "svg"    // a picture
 	Source Format = "source" // text that parses to the same tree
+	Syntax Format = "syntax" // one line of JSON with every token, comment and space
 )
 
 // Formats returns all the formats, the default first.
-func Formats() []Format { return []Format{Paren, JSON, Go, Tree, Sexp, Dot, SVG, Source} }
+func Formats() []Format { return []Format{Paren, JSON, Go, Tree, Sexp, Dot, SVG, Source, Syntax} }
 
 // ParseFormat returns the format with a name.
 func ParseFormat(name string) (Format, error) {
@@ -52,28 +53,39 @@ func ParseFormat(name string) (Format, error) {
 
 // Write writes the whole output for one input, with its final line end.
 func Write(w io.Writer, f Format, t *tree.Tree) error {
-	if f != JSON {
+	switch f {
+	case JSON:
+		return inFile(w, t, t.Root().WriteJSON)
+	case Syntax:
+		return inFile(w, t, t.WriteSyntax)
+	default:
 		return WriteNode(w, f, t.Root())
 	}
+}
+
+// inFile writes a line of JSON with the name of the tree's file, and the value that write gives.
+func inFile(w io.Writer, t *tree.Tree, write func(io.Writer) error) error {
 	head := append(jsontext.Append([]byte(`{"file":`), t.File().Name()), `,"tree":`...)
 	if _, err := w.Write(head); err != nil {
 		return err
 	}
-	if err := t.Root().WriteJSON(w); err != nil {
+	if err := write(w); err != nil {
 		return err
 	}
 	_, err := io.WriteString(w, "}\n")
 	return err
 }
 
-// WriteNode is Write for any node, built ones too. In JSON it writes the bare node. If the format
-// cannot show the node, it writes nothing and returns a [*diag.Error].
+// WriteNode is Write for any node, built ones too. In JSON and Syntax it writes the bare node. If
+// the format cannot show the node, it writes nothing and returns a [*diag.Error].
 func WriteNode(w io.Writer, f Format, n tree.Node) error {
 	switch f {
 	case "", Paren:
 		return line(w, n.WriteParen)
 	case JSON:
 		return line(w, n.WriteJSON)
+	case Syntax:
+		return line(w, n.WriteSyntax)
 	case Go:
 		return indented(w, f, n, writeGo)
 	case Tree:
@@ -83,7 +95,7 @@ func WriteNode(w io.Writer, f Format, n tree.Node) error {
 	case Dot:
 		return buffered(w, n, writeDot)
 	case SVG:
-		return buffered(w, n, writeSVG)
+		return WriteSVG(w, n)
 	case Source:
 		return writeSource(w, n)
 	}

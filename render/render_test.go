@@ -46,7 +46,7 @@ func TestParseFormat(t *testing.T) {
 	_, err := render.ParseFormat("sexpr")
 	assert.EqualError(t, err, `there is no format "sexpr"; did you mean sexp?`)
 	assert.EqualError(t, render.WriteNode(io.Discard, "markdown", tree.Node{}),
-		`there is no format "markdown"; the formats are paren, json, go, tree, sexp, dot, svg, source`)
+		`there is no format "markdown"; the formats are paren, json, go, tree, sexp, dot, svg, source, syntax`)
 }
 
 func TestJSONNamesTheFile(t *testing.T) {

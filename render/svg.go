@@ -1,7 +1,9 @@
 package render
 
 import (
+	"bufio"
 	"html"
+	"io"
 	"math"
 	"strings"
 
@@ -29,11 +31,12 @@ const maxSVGLabel = 48
 type box struct {
 	node          tree.Node
 	parent, level int
+	top           int
 	width, x      float64 // x is its centre
 }
 
-// layOut returns the boxes in source order, and the size of the picture.
-func layOut(root tree.Node) (boxes []box, width, height float64) {
+// layOut returns the boxes in source order, and the size of their picture, which starts at top.
+func layOut(root tree.Node, top int) (boxes []box, width, height float64) {
 	var path, done []int // the open boxes, and their finished children
 	var shapes []tidy.Shape
 	for c := store.NewCursor(store.Node(root)); c.Next(); {
@@ -63,19 +66,34 @@ func layOut(root tree.Node) (boxes []box, width, height float64) {
 	}
 	for i := range boxes {
 		boxes[i].x += border - left
+		boxes[i].top = top + border + boxes[i].level*levelHeight
 	}
 	return boxes, math.Ceil(right-left) + 2*border, height + 2*border
 }
 
-func (b box) top() int { return border + b.level*levelHeight }
-
-func writeSVG(out output, root tree.Node) {
-	boxes, width, height := layOut(root)
+// WriteSVG draws trees one below another, in one picture. The format [SVG] draws just one.
+func WriteSVG(w io.Writer, roots ...tree.Node) error {
+	out := output{bufio.NewWriter(w)}
+	var pictures [][]box
+	var width, height float64
+	for _, root := range roots {
+		boxes, right, bottom := layOut(root, int(height))
+		pictures, width, height = append(pictures, boxes), max(width, right), height+bottom
+	}
 	out.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" role="img">`+"\n", width, height)
-	out.print(`<rect width="100%" height="100%" rx="6" fill="#ffffff"/>`+"\n", `<g fill="none" stroke="#8c959f">`+"\n")
+	out.print(`<rect width="100%" height="100%" rx="6" fill="#ffffff"/>` + "\n")
+	for _, boxes := range pictures {
+		drawBoxes(out, boxes)
+	}
+	out.print("</svg>\n")
+	return out.Flush()
+}
+
+func drawBoxes(out output, boxes []box) {
+	out.print(`<g fill="none" stroke="#8c959f">` + "\n")
 	for _, b := range boxes {
 		if parent := boxes[b.parent]; b.level > 0 {
-			from, to := parent.top()+boxHeight, b.top()
+			from, to := parent.top+boxHeight, b.top
 			out.printf(`<path d="M%.1f %d C%.1[1]f %[3]d %.1[4]f %[3]d %.1[4]f %[5]d"/>`+"\n", parent.x, from, (from+to)/2, b.x, to)
 		}
 	}
@@ -87,10 +105,10 @@ func writeSVG(out output, root tree.Node) {
 			out.print("<title>", html.EscapeString(whole), "</title>")
 		}
 		out.printf(`<rect x="%.1f" y="%d" width="%.0f" height="%d" rx="6" fill=%q stroke=%q/>`,
-			b.x-b.width/2, b.top(), b.width, boxHeight, colours.fill, colours.stroke)
-		out.printf(`<text x="%.1f" y="%d" xml:space="preserve">%s</text></g>`+"\n", b.x, b.top()+boxHeight/2+fontSize/3+1, html.EscapeString(shown))
+			b.x-b.width/2, b.top, b.width, boxHeight, colours.fill, colours.stroke)
+		out.printf(`<text x="%.1f" y="%d" xml:space="preserve">%s</text></g>`+"\n", b.x, b.top+boxHeight/2+fontSize/3+1, html.EscapeString(shown))
 	}
-	out.print("</g>\n</svg>\n")
+	out.print("</g>\n")
 }
 
 // legalXML spells out the two characters that a label may have and XML may not.

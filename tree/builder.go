@@ -11,7 +11,8 @@ import (
 )
 
 // A Builder makes nodes for a program that builds or rewrites a tree. Children may come from any
-// tree, and are copied if they are not its own. Its nodes have no place in a source.
+// tree, and are copied if they are not its own. A copy keeps its place in its source, and a
+// new node has none until [Builder.At] gives it one.
 //
 // After a mistake, such as an unknown pattern, its methods return the zero Node and Err says why.
 // It is not safe for concurrent use, nor are its nodes while it is still building.
@@ -85,13 +86,47 @@ func (b *Builder) Chain(patterns []string, args ...Node) Node {
 	return b.chain(links, args)
 }
 
-// Rebuild returns a node like n, with args for its children. As the Default rule of a [Fold],
-// it copies what the other rules do not rewrite. It also returns Err.
+// Rebuild returns a node like n and in its place, with args for its children. As the Default rule
+// of a [Fold], it copies what the other rules do not rewrite. It also returns Err.
 func (b *Builder) Rebuild(n Node, args []Node) (Node, error) {
-	var built Node
-	switch kind := n.Kind(); kind {
+	built := b.rebuild(n, args, n)
+	return built, b.err
+}
+
+// At returns a copy of n that stands in the place of old, which may be in any file. So do the
+// nodes below it that had no place, so that an error at any of them is shown at old.
+func (b *Builder) At(old, n Node) Node {
+	var built []Node
+	for c := store.NewCursor(n.record()); c.Next(); {
+		node := Node(c.Node)
+		switch {
+		case c.Depth() > 0 && node.File() != nil:
+			built = append(built, node)
+			c.Skip()
+		case c.Index == c.Len:
+			first := len(built) - c.Len
+			built = append(built[:first], b.rebuild(node, built[first:], old))
+		}
+	}
+	if len(built) == 0 {
+		return b.fail(errors.New("tree: the zero Node cannot be given a place"))
+	}
+	return built[0]
+}
+
+func (b *Builder) rebuild(n Node, args []Node, at Node) Node {
+	built := b.like(n, args)
+	// A stack of one is its item, which has a place of its own.
+	if built.Kind() != None && at.File() != nil && (n.Kind() != Stack || len(args) > 1) {
+		b.tree.Place(built.record().Ref(), at.File(), at.Span())
+	}
+	return built
+}
+
+func (b *Builder) like(n Node, args []Node) Node {
+	switch n.Kind() {
 	case Op:
-		built = b.apply(b.adopt(n.record().Op()), args)
+		return b.apply(b.adopt(n.record().Op()), args)
 	case Chain:
 		var links []*store.Descriptor
 		for i := range n.Len() {
@@ -99,15 +134,14 @@ func (b *Builder) Rebuild(n Node, args []Node) (Node, error) {
 				links = append(links, b.adopt(op))
 			}
 		}
-		built = b.chain(links, args)
+		return b.chain(links, args)
 	case Stack:
-		built = b.Stack(args...)
+		return b.Stack(args...)
 	case List, Error:
-		built = b.sequence(kind, args)
+		return b.sequence(n.Kind(), args)
 	default:
-		built = b.Leaf(kind, n.Text())
+		return b.Leaf(n.Kind(), n.Text())
 	}
-	return built, b.err
 }
 
 func (b *Builder) lookup(pattern string) *store.Descriptor {

@@ -22,6 +22,9 @@ func (n Node) MarshalJSON() ([]byte, error) {
 	return p.buf, nil
 }
 
+// MarshalJSON returns the JSON of the root.
+func (t *Tree) MarshalJSON() ([]byte, error) { return t.Root().MarshalJSON() }
+
 type jsonPrinter struct{ output }
 
 func (p *jsonPrinter) print(root Node) {
@@ -52,15 +55,23 @@ func (p *jsonPrinter) fields(n Node) {
 		p.buf = strconv.AppendInt(append(p.buf, `,"line":`...), int64(position.Line), 10)
 		p.buf = strconv.AppendInt(append(p.buf, `,"col":`...), int64(position.Col), 10)
 	}
-	switch kind := n.Kind(); {
-	case kind <= Text:
+	if n.Kind() <= Text {
 		p.text(`,"text":`, n.Text())
 		return
-	case kind == Op:
-		if p.text(`,"op":`, n.Pattern()); n.Name() != "" {
-			p.text(`,"name":`, n.Name())
-		}
-	case kind == Chain:
+	}
+	p.operators(n)
+	p.write(`,"args":[`)
+}
+
+// operators writes the fields that say which Op or Chain a node is.
+func (p *jsonPrinter) operators(n Node) {
+	if n.Kind() == Op {
+		p.text(`,"op":`, n.Pattern())
+	}
+	if n.Name() != "" {
+		p.text(`,"name":`, n.Name())
+	}
+	if n.Kind() == Chain {
 		before := `,"ops":[`
 		for _, pattern := range n.Patterns() {
 			p.text(before, pattern)
@@ -68,7 +79,6 @@ func (p *jsonPrinter) fields(n Node) {
 		}
 		p.write("]")
 	}
-	p.write(`,"args":[`)
 }
 
 func (p *jsonPrinter) text(before, text string) {

@@ -24,7 +24,7 @@ func (n Node) WriteParen(w io.Writer) error {
 type parenPrinter struct {
 	output
 	spaced bool // a part has ended, so a space comes before the next
-	// For each open list, its separator; "" if it is inlined in a named operator.
+	// For each open list, its separator.
 	separators []string
 }
 
@@ -155,26 +155,32 @@ func (p *parenPrinter) list(c *store.Cursor, inner bool) {
 	if c.Index == c.Len {
 		p.separators = p.separators[:last]
 	}
-	switch between := 0 < c.Index && c.Index < c.Len; {
-	case separator == "" && c.Index < c.Len:
-		p.comma()
+	between := 0 < c.Index && c.Index < c.Len
+	switch {
+	case separator == inlined:
+		if c.Index < c.Len {
+			p.comma()
+		}
 	case separator == bareList && between:
 		p.word(",")
 	case separator == bareList:
 		p.bracketed(c, inner, "")
 	case between:
-		p.word(separator)
+		p.tokens(separator)
 	}
 }
 
-// bareList stands for the separator of a list that is in no list hole, as one in a group is not.
-const bareList = " "
+// What stands for the separator of a list whose own is not printed.
+const (
+	bareList = " "  // it is in no list hole, as one in a group is not
+	inlined  = "\n" // its items are arguments of a named operator
+)
 
 func separatorIn(parent store.Node, i int) string {
 	op := parent.Op()
 	switch {
 	case parent.Kind() == store.Error, parent.Kind() == store.Op && op.Name != "":
-		return ""
+		return inlined
 	case parent.Kind() == store.Op && op.Slots[i].List:
 		return op.Slots[i].Separator
 	}

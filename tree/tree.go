@@ -7,6 +7,7 @@ package tree
 import (
 	"fmt"
 	"iter"
+	"slices"
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/phrase"
@@ -89,6 +90,14 @@ func (n Node) Name() string {
 	return n.record().Op().Name
 }
 
+// Sort returns the kind of phrase that an Op or a Chain is, if its language has sorts, and else "".
+func (n Node) Sort() string {
+	if op := n.record().Op(); op != nil {
+		return op.Sort
+	}
+	return ""
+}
+
 // Patterns returns the patterns of a Chain in order, and nil for other nodes.
 func (n Node) Patterns() (patterns []string) {
 	if n.Kind() != Chain {
@@ -107,6 +116,14 @@ func (n Node) Len() int { return n.record().Len() }
 
 // Arg returns child i, or the zero Node if there is none.
 func (n Node) Arg(i int) Node { return Node(n.record().Arg(i)) }
+
+// Field returns the child of an Op whose hole has the given label, or the zero Node if there is none.
+func (n Node) Field(label string) Node {
+	if n.Kind() != Op || label == "" {
+		return Node{}
+	}
+	return n.Arg(slices.IndexFunc(n.record().Op().Slots, func(s store.Slot) bool { return s.Label == label }))
+}
 
 // Args yields the children in order.
 func (n Node) Args() iter.Seq[Node] {
@@ -131,21 +148,21 @@ func (n Node) Items() iter.Seq[Node] {
 func (n Node) InParens() bool { return n.record().InParens() }
 
 // Span returns the node's place, from its first token to its last, without any group around it.
-// A node from a [Builder] has the zero Span.
+// A node from a [Builder] has that of the node that it stands for, or else the zero Span.
 func (n Node) Span() diag.Span { return n.record().Span() }
 
 // File returns the source that the node's span is in, or nil if it has none.
-func (n Node) File() *diag.File {
-	if t := n.record().Tree(); t != nil && !t.Built() {
-		return t.File()
-	}
-	return nil
-}
+func (n Node) File() *diag.File { return n.record().File() }
 
 // Errorf returns an error that is shown at the node just as a parse error is. It formats like
 // fmt.Errorf, %w included.
 func (n Node) Errorf(format string, args ...any) *diag.Error {
 	return phrase.Rejected(n.File(), n.Span(), fmt.Errorf(format, args...))
+}
+
+// Label returns a remark on the node, for an error in any file.
+func (n Node) Label(text string) diag.Label {
+	return diag.Label{Span: n.Span(), Text: text, File: n.File()}
 }
 
 // Walk calls visit for n and all below it, each node before its children and in source order.

@@ -78,17 +78,17 @@ func runParse(con *console, flags *parseFlags, files []string) error {
 	if err != nil {
 		return err
 	}
+	if flags.format.Format == render.SVG {
+		return flags.drawAll(con, p, flags.inputs(files)).err()
+	}
 	if flags.stream {
-		return flags.streamAll(con, p, flags.inputs(files)).err()
+		return flags.streamAll(con, p, flags.inputs(files), flags.format.printer(con.out)).err()
 	}
 	trees := sync.Pool{New: func() any { return new(tree.Tree) }}
 	return flags.each(con, flags.inputs(files), func(w io.Writer, name, text string) error {
 		t, _ := trees.Get().(*tree.Tree)
 		defer trees.Put(t)
-		if err := p.ParseInto(t, name, text); err != nil {
-			return err
-		}
-		return render.Write(w, flags.format.Format, t)
+		return flags.format.write(w, t, p.ParseInto(t, name, text))
 	}, flags.reporter()).err()
 }
 

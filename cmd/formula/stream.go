@@ -8,12 +8,12 @@ import (
 	"example.com/formula/diag"
 	"example.com/formula/internal/source"
 	"example.com/formula/pratt"
-	"example.com/formula/render"
+	"example.com/formula/tree"
 )
 
-func (f *parseFlags) streamAll(con *console, p *pratt.Parser, inputs []input) (result status) {
+func (f *parseFlags) streamAll(con *console, p *pratt.Parser, inputs []input, show func(*tree.Tree) error) (result status) {
 	for _, in := range inputs {
-		if err := f.streamOne(con, p, in); con.broken() {
+		if err := f.streamOne(con, p, in, show); con.broken() {
 			break
 		} else if err != nil {
 			result = max(result, f.reporter().report(con, in.name, err))
@@ -22,7 +22,7 @@ func (f *parseFlags) streamAll(con *console, p *pratt.Parser, inputs []input) (r
 	return result
 }
 
-func (f *parseFlags) streamOne(con *console, p *pratt.Parser, in input) error {
+func (f *parseFlags) streamOne(con *console, p *pratt.Parser, in input, show func(*tree.Tree) error) error {
 	file, err := in.open()
 	if err != nil {
 		return unreadable{in.name, err}
@@ -38,7 +38,7 @@ func (f *parseFlags) streamOne(con *console, p *pratt.Parser, in input) error {
 		} else if err != nil {
 			return unreadable{in.name, err}
 		}
-		if err := render.Write(con.out, f.format.Format, item); err != nil {
+		if err := show(item); err != nil {
 			return err
 		}
 	}

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"strconv"
 	"strings"
@@ -10,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/formula/render"
+	"example.com/formula/tree"
 )
 
 // A sizeFlag is a number of bytes, written with or without a binary unit.
@@ -43,6 +46,18 @@ func (f *formatFlag) register(cmd *cobra.Command) {
 	f.Format = render.Paren
 	cmd.Flags().VarP(f, "format", "f", fmt.Sprintf("show trees as `NAME`: %s", strings.Join(names, ", ")))
 	_ = cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp)) // the flag was just added
+}
+
+// write prints the result of a parse, and returns its error. Only one format shows a broken tree.
+func (f *formatFlag) write(w io.Writer, t *tree.Tree, refusal error) error {
+	if refusal != nil && f.Format != render.Syntax {
+		return refusal
+	}
+	return cmp.Or(render.Write(w, f.Format, t), refusal)
+}
+
+func (f *formatFlag) printer(w io.Writer) func(*tree.Tree) error {
+	return func(t *tree.Tree) error { return f.write(w, t, nil) }
 }
 
 func (f *formatFlag) String() string { return string(f.Format) }

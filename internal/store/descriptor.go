@@ -7,6 +7,7 @@ type Descriptor struct {
 	Index   uint32 // in the Catalog
 	Pattern string
 	Name    string
+	Sort    string   // the kind of phrase that it is, if its language has sorts
 	Slots   []Slot   // one for each child
 	Gaps    []string // the tokens before each child, and those after the last; unused if it has a Name
 
@@ -18,7 +19,7 @@ type Descriptor struct {
 type Slot struct {
 	Label     string
 	List      bool   // the child is a List
-	Separator string // of that list
+	Separator string // of that list; none for an optional or a repeated part
 }
 
 // A Definition is a parser's own record of a kind of node.

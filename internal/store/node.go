@@ -1,10 +1,6 @@
 package store
 
-import (
-	"strings"
-
-	"example.com/formula/diag"
-)
+import "strings"
 
 // A Node is a record of a tree.
 type Node struct {
@@ -37,14 +33,6 @@ func (t *Tree) Declared() []*Descriptor {
 // Built reports whether a program made the tree.
 func (t *Tree) Built() bool { return t.more != nil && t.more.built }
 
-// File returns the source.
-func (t *Tree) File() *diag.File {
-	if t.file.Load() == nil {
-		t.file.CompareAndSwap(nil, diag.NewFile(t.name, t.src))
-	}
-	return t.file.Load()
-}
-
 // Tree returns the tree that n is in.
 func (n Node) Tree() *Tree { return n.tree }
 
@@ -72,18 +60,6 @@ func bounds(r []uint32) (start, end int) {
 		return int(r[1]), int(r[1] + length)
 	}
 	return int(r[1]), int(r[2])
-}
-
-// Span returns the node's place in the whole input.
-func (n Node) Span() diag.Span {
-	if n.ref == 0 || n.tree.Built() {
-		return diag.Span{}
-	}
-	start, end := n.Bounds()
-	if file := n.tree.file.Load(); file != nil {
-		start, end = start+file.Span().Start, end+file.Span().Start
-	}
-	return diag.Span{Start: start, End: end}
 }
 
 // Text returns the text of a leaf. The line ends in a string are all LF.

@@ -1,5 +1,6 @@
 // Package store holds a tree as pointer-free records of 32-bit words, in chunks that are never
-// moved. The garbage collector has nothing to look at in them.
+// moved. The garbage collector has nothing to look at in them. Every parser writes its nodes with
+// the methods in records.go. Tokens, comments and groups are in a Syntax, which is made on request.
 //
 // Every record starts with a header, which holds the kind, a flag for parentheses and a payload,
 // and then the offset at which the node starts. What follows depends on the kind:
@@ -63,6 +64,9 @@ type Tree struct {
 	name string
 	more *more
 	file atomic.Pointer[diag.File]
+
+	origin origin
+	syntax atomic.Pointer[Syntax] // made when first asked for
 }
 
 // more is what small, ordinary trees do without.
@@ -72,6 +76,7 @@ type more struct {
 	used     int        // of owned
 	declared []*Descriptor
 	built    bool
+	places   []place // of built nodes, in the order of their addresses
 }
 
 func (t *Tree) extras() *more {
@@ -90,6 +95,7 @@ func (t *Tree) Begin(ops *Catalog, first []uint32) {
 		}
 		m.full, m.used, m.declared, m.built = m.full[:0], 0, nil, false
 	}
+	t.forgetText()
 	if first == nil {
 		first = t.tail
 	}
@@ -99,6 +105,19 @@ func (t *Tree) Begin(ops *Catalog, first []uint32) {
 
 // Finish sets the root.
 func (t *Tree) Finish(root Ref) { t.root = root }
+
+// Clear leaves the tree with no root and no text.
+func (t *Tree) Clear() {
+	t.root = 0
+	t.forgetText()
+}
+
+func (t *Tree) forgetText() {
+	t.origin = origin{}
+	if t.syntax.Load() != nil {
+		t.syntax.Store(nil)
+	}
+}
 
 // Release gives the tree a copy of the memory that Begin lent it.
 func (t *Tree) Release() {

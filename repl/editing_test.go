@@ -109,6 +109,13 @@ func TestEditingKeys(t *testing.T) {
 		{"words", "one two three\x1bb\x1b[1;5D\x1bd", "one ‸ three"},
 		{"kill and yank", "one two\x17\x01\x19 ", "two ‸one"},
 		{"killing the first word", "one two" + home + "\x1bf" + left + "\x17", "‸ two"},
+		{"words of any script", "α + β + γ\x17\x17", "α + ‸"},
+		{"moving by them", "é1 日本 βγ\x1bb\x1bb\x1bb\x1bf\x1bd", "é1 ‸ βγ"},
+		{"marks within them", "a किताब\x17", "a ‸"},
+		{"Delete cuts nothing", "ab cd\x17" + home + del + ctrlD + "\x19", "cd‸"},
+		{"an empty cut keeps the last", "ab\x15\x15\x0b\x17\x19", "ab‸"},
+		{"whole characters", "a🇫🇷🇩🇪👩\u200d💻e\u0301b" + left + left + backspace + backspace + left + del + del, "a‸b"},
+		{"transposing", "ae\u0301\x14", "e\u0301a‸"},
 		{"transposing one character", "a\x14b\x14", "ba‸"},
 	} {
 		t.Log(c.name)
@@ -122,7 +129,7 @@ func TestWideTextKeepsTheCursor(t *testing.T) {
 	u := launch(t, setup{size: &pty.Winsize{Cols: 12, Rows: 24}})
 	u.sees(">> ‸")
 	u.types("日本😀e\u0301", ">> 日本😀e\u0301‸")
-	u.types(strings.Repeat(left, 4), ">> 日‸本😀e\u0301")
+	u.types(strings.Repeat(left, 3), ">> 日‸本😀e\u0301")
 	u.types("語", "hello", ">> 日語‸本😀e\u0301")
 	u.types(end, "hello", ">> 日語本😀e\u0301", "‸")
 	u.types(home+"ab", "hello", ">> ab‸日語本", "😀e\u0301")
@@ -148,6 +155,24 @@ func TestResizing(t *testing.T) {
 	require.NoError(t, pty.Setsize(u.master, &pty.Winsize{Cols: 10, Rows: 24}))
 	u.sees("hello", ">> abcdefg", "hijkl‸") // a redraw has removed the ?
 	u.types(home, "hello", ">> ‸abcdefg", "hijkl")
+	u.leaves()
+}
+
+func TestNarrowingATerminalThatCutsItsLines(t *testing.T) {
+	u := start(t)
+	u.types("1+2\rabcdefghijklmnopqrst", ">> abcdefghijklmnopqrst‸")
+	u.look(func(e *emulator) { e.width, e.column, e.rows[3] = 10, 9, e.rows[3][:10] })
+	require.NoError(t, pty.Setsize(u.master, &pty.Winsize{Cols: 10, Rows: 24}))
+	u.sees("hello", ">> 1+2", "1 + 2", ">> abcdefg", "hijklmnopq", "rst‸")
+	u.leaves()
+}
+
+func TestSyllablesWrapWhole(t *testing.T) {
+	u := launch(t, setup{size: &pty.Winsize{Cols: 9, Rows: 24}})
+	u.sees(">> ‸")
+	u.types("किताबकिताब", "hello", ">> किताब", "किताब‸")
+	u.types(left+left, "hello", ">> किताब", "कि‸ताब")
+	u.types("\x1b\r"+end+"abc"+home+up, "hello", ">> ‸किताब", "कि", ".. ताबabc")
 	u.leaves()
 }
 

@@ -3,6 +3,7 @@
 package repl
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,8 +20,10 @@ type emulator struct {
 	row, column   int // column equals width while a wrap is due
 	style         string
 	bracketed     bool
+	escapes       int
 	unknown       []string // control codes that the REPL has no business sending
 	unread        []byte
+	answer        func(string) // to the program
 }
 
 type cell struct{ text, style string }
@@ -88,11 +91,14 @@ func (e *emulator) escape() int {
 	if end < 0 {
 		return 0
 	}
+	e.escapes++
 	parameter := string(body[:end])
 	n, _ := strconv.Atoi(parameter)
 	switch code := string(e.unread[1 : end+3]); {
 	case code == "[?2004h", code == "[?2004l":
 		e.bracketed = body[end] == 'h'
+	case code == "[6n":
+		e.answer(fmt.Sprintf("\x1b[%d;%dR", e.row-e.top+1, min(e.column+1, e.width)))
 	case code == "[H":
 		e.row, e.column = e.top, 0
 	case code == "[2J":

@@ -137,6 +137,7 @@ func launch(t *testing.T, s setup) *user {
 	if u.screen.width, u.screen.height = int(s.size.Cols), int(s.size.Rows); s.size.Cols == 0 {
 		u.screen.width, u.screen.height = 80, 24
 	}
+	u.screen.answer = func(text string) { _, _ = master.WriteString(text) }
 	u.found = u.mode()
 
 	self, err := os.Executable()

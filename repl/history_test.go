@@ -45,6 +45,15 @@ func TestSearchingTheHistory(t *testing.T) {
 	u.leaves()
 }
 
+func TestGivingUpASearchKeepsTheDraft(t *testing.T) {
+	u := start(t)
+	u.types("a1\ra2\ra3\rdraft"+left+ctrlR+"a"+ctrlR+ctrlR+ctrlR, ">> ‸a1", "search: a")
+	u.types("\a", "a3", ">> draf‸t")
+	u.types(up, "a3", ">> a3‸")
+	u.types(ctrlR+"a"+ctrlR+ctrlR+"\a"+down, "a3", ">> draft‸")
+	u.leaves()
+}
+
 func TestTwoREPLsShareAPrivateHistory(t *testing.T) {
 	home := t.TempDir()
 	one, two := start(t, "XDG_STATE_HOME=", "HOME="+home), start(t, "XDG_STATE_HOME=", "HOME="+home)

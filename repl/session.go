@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"strings"
+	"syscall"
 
 	"golang.org/x/text/encoding"
 
@@ -222,5 +223,8 @@ func (s *session) interruptibly(f func() error) (err error) {
 }
 
 func (s *session) show(err error) {
-	_ = diag.Show(s.errs, err, s.colorErrors) // there is nowhere to report that
+	failure := diag.Show(s.errs, err, s.colorErrors)
+	if errors.Is(failure, syscall.EPIPE) { // nobody will see another error; other failures may pass
+		s.ended = failure
+	}
 }

@@ -3,6 +3,7 @@
 package repl
 
 import (
+	"errors"
 	"os"
 	"os/exec"
 	"strings"
@@ -40,6 +41,9 @@ func TestSignalsRestoreTheTerminal(t *testing.T) {
 		syscall.SIGHUP:  "signal: hangup",
 		syscall.SIGINT:  "signal: interrupt",
 		syscall.SIGQUIT: "exit status 2",
+		syscall.SIGABRT: "exit status 2",
+		syscall.SIGSEGV: "exit status 2",
+		syscall.SIGTRAP: "exit status 2",
 	} {
 		t.Run(signal.String(), func(t *testing.T) {
 			skipIfIgnored(t, signal)
@@ -50,6 +54,28 @@ func TestSignalsRestoreTheTerminal(t *testing.T) {
 			u.ends(how)
 		})
 	}
+}
+
+func TestErrorsToABrokenPipe(t *testing.T) {
+	reader, writer, err := os.Pipe()
+	require.NoError(t, err)
+	u := launch(t, setup{adjust: func(cmd *exec.Cmd) { cmd.Stderr, cmd.SysProcAttr.Ctty = writer, 0 }})
+	require.NoError(t, errors.Join(reader.Close(), writer.Close()))
+	u.sees(">> ‸")
+	u.types(")\r")
+	u.ends("exit status 3")
+	u.finds("broken pipe")
+}
+
+func TestADumbTerminalGetsNoEscapeCodes(t *testing.T) {
+	u := start(t, "TERM=dumb")
+	u.hasTerminalBack()
+	u.types("a +\r", ">> a +", ".. ‸")
+	u.types("b\r", "hello", ">> a +", ".. b", "a + b", ">> ‸")
+	u.types(")\r" + ctrlD)
+	u.ends("exit status 0")
+	u.finds("<input>:1:1: ")
+	u.look(func(e *emulator) { assert.Zero(t, e.escapes) })
 }
 
 func TestLoadingATableFromTheTerminal(t *testing.T) {

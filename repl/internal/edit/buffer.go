@@ -11,16 +11,21 @@ import (
 // MaxHistory is how many entries an editor keeps.
 const MaxHistory = 1000
 
-// A buffer is the text being edited. Readline does the moving, killing, yanking, recalling and
-// searching, and every workaround for it is in this file.
+// A buffer is the text being edited. Readline does the recalling and searching, and every
+// workaround for it is in this file.
 //
 // It gets its keys through a pipe, one at a time, and each is waited for. So it never reads what
 // was meant for an evaluator, and never runs at the same time as the editor.
 type buffer struct {
 	text      []rune
 	cursor    int
+	cut       string
+	entries   int // in the history
 	searching bool
 	query     []rune
+
+	textBeforeSearch   []rune
+	cursorBeforeSearch int
 
 	// Readline copies its whole line for every key, so text is inserted here, and handed over
 	// only when readline is next needed.
@@ -83,7 +88,7 @@ func (b *buffer) close() {
 // send gives readline a key, and returns when listener has been called with the result.
 func (b *buffer) send(code rune, listener func([]rune, int) ([]rune, int, bool)) {
 	b.listener = listener
-	_, _ = io.WriteString(b.keys, spell(code)) // the pipe is open until close
+	_, _ = io.WriteString(b.keys, string(code)) // the pipe is open until close
 	<-b.heard
 }
 
@@ -93,21 +98,6 @@ func (b *buffer) hear(text []rune, cursor int, code rune) ([]rune, int, bool) {
 	}
 	defer func() { b.heard <- struct{}{} }()
 	return b.listener(text, cursor)
-}
-
-// spell returns the bytes that readline reads as a key.
-func spell(code rune) string {
-	switch code {
-	case readline.MetaBackward:
-		return "\x1bb"
-	case readline.MetaForward:
-		return "\x1bf"
-	case readline.MetaDelete:
-		return "\x1bd"
-	case readline.MetaBackspace:
-		return "\x1b\x7f"
-	}
-	return string(code)
 }
 
 func (b *buffer) handOver() {
@@ -126,34 +116,43 @@ func (b *buffer) reset(entries ...string) {
 		return nil, 0, true
 	})
 	b.text, b.cursor, b.searching, b.stale = nil, 0, false, false
+	b.entries = min(b.entries+len(entries), MaxHistory)
 }
 
-// press lets readline act on a key that edits, and ignores any other: it would insert that.
-func (b *buffer) press(code rune) {
-	switch code {
-	case readline.CharBckSearch, readline.CharFwdSearch:
-		if !b.searching {
-			b.query = nil
-		}
-		b.forward(code)
-		b.searching = true
-	case readline.CharBackspace:
-		b.forward(code)
-		b.query = b.query[:max(len(b.query)-1, 0)]
-	case readline.CharCtrlW, readline.MetaBackspace:
-		// On the first word it throws away the text after the cursor too.
-		text, cursor := b.text, b.cursor
-		if b.forward(code); len(b.text) == 0 {
-			b.set(text, cursor)
-			b.forward(readline.CharCtrlU)
-		}
-		b.searching = false
-	case readline.CharBackward, readline.CharForward, readline.MetaBackward, readline.MetaForward,
-		readline.CharKill, readline.CharCtrlU, readline.MetaDelete, readline.CharCtrlY, readline.CharTranspose,
-		readline.CharPrev, readline.CharNext, readline.CharBell:
-		b.forward(code)
-		b.searching = false
+// recall goes to the entry before or after this one, for readline's CharPrev or CharNext.
+func (b *buffer) recall(code rune) {
+	b.forward(code)
+	b.searching = false
+}
+
+// search starts a search or goes to its next match, for readline's CharBckSearch or CharFwdSearch.
+func (b *buffer) search(code rune) {
+	if !b.searching {
+		b.query, b.textBeforeSearch, b.cursorBeforeSearch = nil, slices.Clone(b.text), b.cursor
 	}
+	b.forward(code)
+	b.searching = true
+}
+
+func (b *buffer) shortenSearch() {
+	b.forward(readline.CharBackspace)
+	b.query = b.query[:max(len(b.query)-1, 0)]
+}
+
+// cancelSearch goes back to where the search started. Readline goes back only to where Ctrl-R was
+// pressed last, and does not tell its place in the history, so that is looked for from the end.
+func (b *buffer) cancelSearch() {
+	if !b.searching {
+		return
+	}
+	b.forward(readline.CharBell)
+	for range b.entries {
+		b.forward(readline.CharNext)
+	}
+	for i := 0; i < b.entries && !slices.Equal(b.text, b.textBeforeSearch); i++ {
+		b.forward(readline.CharPrev)
+	}
+	b.set(b.textBeforeSearch, b.cursorBeforeSearch)
 }
 
 func (b *buffer) forward(code rune) {
@@ -161,18 +160,9 @@ func (b *buffer) forward(code rune) {
 		b.handOver()
 	}
 	b.send(code, func(text []rune, cursor int) ([]rune, int, bool) {
-		// Ctrl-T on one character leaves the cursor past the end, where the next key would panic.
-		b.text, b.cursor, b.stale = text, min(cursor, len(text)), cursor > len(text)
+		b.text, b.cursor = text, cursor
 		return nil, 0, false
 	})
-}
-
-// deleteForward deletes under the cursor. With no text, readline would take that for the end of the input.
-func (b *buffer) deleteForward() {
-	if len(b.text) > 0 {
-		b.forward(readline.CharDelete)
-		b.searching = false
-	}
 }
 
 // write adds typed text to the search, if there is one, or else at the cursor.
@@ -206,37 +196,4 @@ func (b *buffer) searchLine() string {
 	default:
 		return "not found: " + query
 	}
-}
-
-// before returns the cursor's line up to the cursor.
-func (b *buffer) before() []rune { return b.text[b.lineStart(b.cursor):b.cursor] }
-
-func (b *buffer) lineStart(at int) int {
-	for at > 0 && b.text[at-1] != '\n' {
-		at--
-	}
-	return at
-}
-
-func (b *buffer) lineEnd(at int) int {
-	for at < len(b.text) && b.text[at] != '\n' {
-		at++
-	}
-	return at
-}
-
-// changeLine moves the cursor one line up or down, and reports whether the text has such a line.
-func (b *buffer) changeLine(up bool) bool {
-	start, end := b.lineStart(b.cursor), b.lineEnd(b.cursor)
-	column := b.cursor - start
-	switch {
-	case up && start > 0:
-		start = b.lineStart(start - 1)
-	case !up && end < len(b.text):
-		start = end + 1
-	default:
-		return false
-	}
-	b.set(b.text, min(start+column, b.lineEnd(start)))
-	return true
 }

@@ -1,7 +1,7 @@
 // Package edit reads text from a terminal with editing keys, history and completion.
 //
 // It has four parts. A terminal switches modes and puts them back, a keyboard turns bytes into
-// keys and pastes, a buffer edits with github.com/chzyer/readline, and a screen draws.
+// keys and pastes, a buffer edits, with github.com/chzyer/readline for the history, and a screen draws.
 package edit
 
 import (
@@ -63,7 +63,7 @@ func Open(in, out *os.File, history []string) (*Editor, error) {
 		t.close()
 		return nil, err
 	}
-	e := &Editor{terminal: t, buffer: b, screen: screen{out: out, size: t.size}}
+	e := &Editor{terminal: t, buffer: b, screen: screen{out: out, size: t.size, rewraps: isMultiplexer(os.Getenv("TERM"))}}
 	e.keyboard.fill = func() ([]byte, error) { return t.read(e.refit) }
 	if err := e.enter(); err != nil {
 		e.Close()
@@ -137,6 +137,10 @@ func (e *Editor) Read(r Request) (string, error) {
 
 // handle acts on a key, and reports whether the text is finished.
 func (e *Editor) handle(k key) (done bool, err error) {
+	if k.code == keyPosition {
+		e.screen.locate(k.column)
+		return false, nil
+	}
 	b, offered, browsing := e.buffer, e.offered, e.browsing
 	e.offered, e.browsing = false, false
 	switch k.code {
@@ -151,26 +155,15 @@ func (e *Editor) handle(k key) (done bool, err error) {
 			e.finish("")
 			return false, io.EOF
 		}
-		b.deleteForward()
-	case keyDelete:
-		b.deleteForward()
-	case keyText:
-		b.write(k.text)
+		b.deleteTo(b.next(b.cursor))
 	case keyPaste:
 		return e.paste(k.text, offered), nil
-	case keyNewLine:
-		b.insert("\n" + Indentation(string(b.before())))
 	case readline.CharTab:
 		e.tab()
-	case readline.CharBackspace, readline.CharCtrlH:
-		e.backspace()
-	case readline.CharLineStart:
-		b.set(b.text, b.lineStart(b.cursor))
-	case readline.CharLineEnd:
-		b.set(b.text, b.lineEnd(b.cursor))
 	case readline.CharPrev, readline.CharNext:
-		if e.browsing = browsing || !b.changeLine(k.code == readline.CharPrev); e.browsing {
-			b.press(k.code)
+		e.browsing = browsing || !b.changeLine(k.code == readline.CharPrev)
+		if e.browsing {
+			b.recall(k.code)
 		}
 	case readline.CharCtrlL:
 		e.screen.clear()
@@ -178,7 +171,7 @@ func (e *Editor) handle(k key) (done bool, err error) {
 		e.finish("^Z")
 		return false, e.Lend(suspend)
 	default:
-		b.press(k.code)
+		b.edit(k)
 	}
 	return false, nil
 }
@@ -199,27 +192,16 @@ func (e *Editor) paste(text string, offered bool) bool {
 	return true
 }
 
-// backspace takes back a whole step of indentation on a line that holds nothing else.
-func (e *Editor) backspace() {
-	b := e.buffer
-	before := b.before()
-	onlySpaces := len(before) > 0 && !slices.ContainsFunc(before, func(r rune) bool { return r != ' ' })
-	if b.searching || !onlySpaces || b.cursor != b.lineEnd(b.cursor) {
-		b.press(readline.CharBackspace)
-		return
-	}
-	from := b.cursor - 1 - (len(before)-1)%len(IndentStep)
-	b.set(slices.Delete(b.text, from, b.cursor), from)
-}
-
 func (e *Editor) draw() {
 	e.screen.draw(e.request, e.buffer.text, e.buffer.cursor, e.buffer.searchLine())
 }
 
 // refit draws again after the terminal was resized, or the process was stopped and continued.
 func (e *Editor) refit() {
-	e.screen.reflow()
-	e.draw()
+	asked := e.screen.resize()
+	if !asked {
+		e.draw()
+	}
 }
 
 // finish leaves the whole text on the screen, with the cursor below it.

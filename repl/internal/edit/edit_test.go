@@ -40,7 +40,7 @@ func keysOf(chunks ...string) (keys []key) {
 func TestKeysAreTheSameWhereverTheInputIsCut(t *testing.T) {
 	const input = "日\r\n\x1b[200~a\r\n\x1b[20\rb\x1b[201~\x1b[3~\n"
 	want := []key{
-		{keyText, "日"}, {code: readline.CharEnter}, {keyPaste, "a\n\x1b[20\nb"}, {code: keyDelete}, {code: readline.CharEnter},
+		{code: keyText, text: "日"}, {code: readline.CharEnter}, {code: keyPaste, text: "a\n\x1b[20\nb"}, {code: keyDelete}, {code: readline.CharEnter},
 	}
 	for cut := range len(input) {
 		assert.Equal(t, want, keysOf(input[:cut], input[cut:]), cut)
@@ -60,7 +60,7 @@ func TestColumns(t *testing.T) {
 
 // Readline panics on a goroutine of its own, where nothing could restore the terminal.
 func TestNoKeysBreakTheEditor(t *testing.T) {
-	inputs := []string{"a", " ", "b c", "日", "\u0301", "\xff", "\x1bb", "\x1bf", "\x1bd", "\x1b\x7f", "\x1b\r", "\x1b\x14",
+	inputs := []string{"a", " ", "b c", "日", "\u0301", "किताब", "👩\u200d💻", "\a", "\x1b[1;2R", "\xff", "\x1bb", "\x1bf", "\x1bd", "\x1b\x7f", "\x1b\r", "\x1b\x14",
 		"\x7f", "\x1b[3~", "\x1b[200~x\n\ty\x1b[201~", "\x12", "\x12", "\x10"}
 	for code := range rune(' ') {
 		if code != readline.CharCtrlZ {

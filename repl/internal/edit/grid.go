@@ -20,6 +20,7 @@ type grid struct {
 	width                   int
 	rows                    []row
 	cursorRow, cursorColumn int
+	beforeCursor            string // the text of its row up to there
 
 	open     row
 	text     strings.Builder // of the open row
@@ -35,23 +36,25 @@ func (g *grid) lay(r Request, text string, cursor int) {
 	}
 	g.put(r.Prompt, "")
 	column := 0 // from the prompt, where the parser counts tab stops from
-	for i, char := range text {
-		for len(spans) > 0 && spans[0].End <= i {
+	start := 0
+	for character := range cells.Clusters(text) {
+		for len(spans) > 0 && spans[0].End <= start {
 			spans = spans[1:]
 		}
-		g.atCursor = i == cursor
+		g.atCursor = start <= cursor && cursor < start+len(character)
 		switch {
-		case char == '\n':
+		case character == "\n":
 			g.endLine()
 			g.put(r.Continuation, "")
 			column = 0
-		case char == '\t':
+		case character == "\t":
 			column += g.put(strings.Repeat(" ", tabWidth-column%tabWidth), "")
-		case len(spans) > 0 && spans[0].Start <= i:
-			column += g.put(cells.Escape(string(char)), spans[0].Style)
+		case len(spans) > 0 && spans[0].Start <= start:
+			column += g.put(cells.Escape(character), spans[0].Style)
 		default:
-			column += g.put(cells.Escape(string(char)), "")
+			column += g.put(cells.Escape(character), "")
 		}
+		start += len(character)
 	}
 	g.atCursor = len(text) == cursor
 	g.endLine()
@@ -59,11 +62,10 @@ func (g *grid) lay(r Request, text string, cursor int) {
 
 // put adds printable text, and returns its width.
 func (g *grid) put(text, style string) (total int) {
-	for _, char := range text {
-		width := cells.Rune(char)
+	for character, width := range cells.Clusters(text) {
 		g.makeRoom(width)
 		g.setStyle(style)
-		g.text.WriteRune(char)
+		g.text.WriteString(character)
 		g.open.width += width
 		total += width
 	}
@@ -73,16 +75,20 @@ func (g *grid) put(text, style string) (total int) {
 // makeRoom goes on to the next row unless a character of the given width fits in this one, and
 // places the cursor if it is due.
 func (g *grid) makeRoom(width int) {
+	if g.atCursor {
+		width = max(width, 1)
+	}
 	if g.open.width > 0 && g.open.width+width > g.width {
-		if g.open.width < g.width { // terminals differ on a wide character in the last cell
-			g.text.WriteByte(' ')
-			g.open.width++
-		}
+		// Terminals differ on a character that only partly fits.
+		padding := max(g.width-g.open.width, 0)
+		g.text.WriteString(strings.Repeat(" ", padding))
+		g.open.width += padding
 		g.endRow()
 		g.open.continues = true
 	}
 	if g.atCursor {
-		g.cursorRow, g.cursorColumn, g.atCursor = len(g.rows), min(g.open.width, g.width-1), false
+		g.setStyle("")
+		g.cursorRow, g.cursorColumn, g.beforeCursor, g.atCursor = len(g.rows), g.open.width, g.text.String(), false
 	}
 }
 
@@ -100,7 +106,7 @@ func (g *grid) setStyle(style string) {
 
 func (g *grid) endLine() {
 	if g.atCursor {
-		g.makeRoom(1)
+		g.makeRoom(0)
 	}
 	g.endRow()
 }

@@ -2,6 +2,7 @@ package edit
 
 import (
 	"bytes"
+	"fmt"
 	"strings"
 	"unicode/utf8"
 
@@ -10,16 +11,18 @@ import (
 
 // A key is one of readline's control or meta codes, or one of the codes below.
 type key struct {
-	code rune
-	text string
+	code   rune
+	text   string
+	column int // of keyPosition, from 0
 }
 
 const (
-	keyUnknown rune = utf8.MaxRune + 1 + iota
-	keyText         // printable characters
-	keyPaste        // with LF for every line end
-	keyDelete       // which, unlike Ctrl-D, never ends the input
-	keyNewLine      // Alt-Enter
+	keyUnknown  rune = utf8.MaxRune + 1 + iota
+	keyText          // printable characters
+	keyPaste         // with LF for every line end
+	keyDelete        // which, unlike Ctrl-D, never ends the input
+	keyNewLine       // Alt-Enter
+	keyPosition      // no key, but the answer to askPosition
 )
 
 const pasteEnd = "\x1b[201~"
@@ -88,7 +91,7 @@ func (k *keyboard) next() (key, error) {
 	case !ok:
 		return key{}, k.err
 	case !isControl(rune(b)):
-		return key{keyText, k.text()}, nil
+		return key{code: keyText, text: k.text()}, nil
 	}
 	k.take(1)
 	switch b {
@@ -156,6 +159,10 @@ func (k *keyboard) sequence() key {
 	if string(name) == "200~" {
 		return k.paste()
 	}
+	var row, column int
+	if _, err := fmt.Sscanf(string(name), "%d;%dR", &row, &column); err == nil {
+		return key{code: keyPosition, column: column - 1}
+	}
 	return key{code: sequenceCode(string(name))}
 }
 
@@ -190,7 +197,7 @@ func (k *keyboard) paste() key {
 		if i := bytes.Index(k.unread[searched:], []byte(pasteEnd)); i >= 0 {
 			text := k.take(searched + i)
 			k.unread = bytes.Clone(k.unread[len(pasteEnd):]) // lets go of the paste
-			return key{keyPaste, withLF(text)}
+			return key{code: keyPaste, text: withLF(text)}
 		}
 		had := len(k.unread)
 		searched = max(had-len(pasteEnd), 0)

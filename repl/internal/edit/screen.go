@@ -11,9 +11,12 @@ type screen struct {
 	out  io.Writer
 	size func() (width, height int)
 
-	// What was drawn up to the cursor: the cells of each line, and the rows above the cursor's.
-	lines []int
-	above int
+	// What was drawn up to the cursor: the cells of each line, the rows above the cursor's, and
+	// the cursor's column.
+	lines         []int
+	above, column int
+
+	rewraps bool // the terminal is known to wrap its lines anew when it is resized
 }
 
 // write ignores errors: a terminal that is gone ends the next read.
@@ -22,7 +25,7 @@ func (s *screen) write(text string) { _, _ = io.WriteString(s.out, text) }
 // erase returns the codes that remove what was drawn.
 func (s *screen) erase() string {
 	// Not from the first column: in the top row, tmux would copy the screen to its scrollback.
-	codes := "\r" + move(s.above, 'A') + "\x1b[C\x1b[J\r\x1b[K"
+	codes := "\r" + up(s.rowsAbove()) + "\x1b[C\x1b[J\r\x1b[K"
 	s.lines, s.above = nil, 0
 	return codes
 }
@@ -32,11 +35,11 @@ func (s *screen) clear() {
 	s.write("\x1b[H\x1b[2J")
 }
 
-func move(n int, direction byte) string {
+func up(n int) string {
 	if n == 0 {
 		return ""
 	}
-	return fmt.Sprintf("\x1b[%d%c", n, direction)
+	return fmt.Sprintf("\x1b[%dA", n)
 }
 
 // draw shows as much of the text around the cursor as fits, and a footer if there is one.
@@ -65,11 +68,12 @@ func (s *screen) draw(r Request, text []rune, cursor int, footer string) {
 
 	codes, at := s.erase()+join(rows), g.cursorRow-top
 	if last := len(rows) - 1; at != last || g.cursorColumn != rows[last].width {
-		codes += "\r" + move(last-at, 'A') + move(g.cursorColumn, 'C')
+		// Terminals differ on the width of some characters, so this writes them and does not count.
+		codes += "\r" + up(last-at) + g.beforeCursor
 	}
 	s.write(codes)
 
-	rows[at].width, s.above = g.cursorColumn, at
+	rows[at].width, s.above, s.column = g.cursorColumn, at, g.cursorColumn
 	for i, r := range rows[:at+1] {
 		if i == 0 || !r.continues {
 			s.lines = append(s.lines, 0)
@@ -106,19 +110,6 @@ func (s *screen) finish(r Request, text, note string) {
 	g := grid{width: width}
 	g.lay(r, text+note, -1)
 	s.write(s.erase() + join(g.rows) + "\n")
-}
-
-// reflow works out where the cursor is after a resize, at which terminals wrap their lines anew.
-func (s *screen) reflow() {
-	width, _ := s.size()
-	s.above = 0
-	for i, used := range s.lines {
-		if i == len(s.lines)-1 {
-			s.above += used / width
-		} else {
-			s.above += max((used+width-1)/width, 1)
-		}
-	}
 }
 
 func join(rows []row) string {

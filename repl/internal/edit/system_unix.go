@@ -14,6 +14,20 @@ const supported = true
 
 func notifyOfChanges(c chan<- os.Signal) { signal.Notify(c, unix.SIGWINCH, unix.SIGCONT) }
 
+// notifyOfDeaths sends fatal the signals that end a Go program, and broken the one that does so
+// only in a write to its standard output or error.
+func notifyOfDeaths(fatal, broken chan<- os.Signal) {
+	catch := func(c chan<- os.Signal, name string) {
+		if s := unix.SignalNum("SIG" + name); s != 0 && !signal.Ignored(s) { // no system has them all
+			signal.Notify(c, s)
+		}
+	}
+	for _, name := range []string{"HUP", "INT", "TERM", "QUIT", "ABRT", "ILL", "TRAP", "SYS", "SEGV", "BUS", "FPE", "STKFLT", "EMT"} {
+		catch(fatal, name)
+	}
+	catch(broken, "PIPE")
+}
+
 func isContinue(s os.Signal) bool { return s == unix.SIGCONT }
 
 func hasInput(fd int) bool {

@@ -33,6 +33,7 @@ type terminal struct {
 	chunk   []byte
 
 	fatal   chan os.Signal // caught only in raw mode
+	broken  chan os.Signal // likewise, so that a write to a broken pipe fails and does not kill
 	changes chan os.Signal // resized, or continued after a stop
 	ended   chan struct{}  // closed if the process outlives a fatal signal
 	cause   error          // set before that
@@ -42,15 +43,17 @@ type terminal struct {
 }
 
 func openTerminal(in, out *os.File) (*terminal, error) {
-	if !supported {
+	if !supported || os.Getenv("TERM") == "dumb" {
 		return nil, errors.ErrUnsupported
 	}
 	t := &terminal{
 		in: in, out: out, fd: int(in.Fd()), chunk: make([]byte, 64<<10),
-		fatal: make(chan os.Signal, 1), changes: make(chan os.Signal, 1), ended: make(chan struct{}),
+		fatal: make(chan os.Signal, 1), broken: make(chan os.Signal, 1),
+		changes: make(chan os.Signal, 1), ended: make(chan struct{}),
 	}
 	var err error
-	if t.found, err = readline.GetState(t.fd); err != nil {
+	t.found, err = readline.GetState(t.fd)
+	if err != nil {
 		return nil, err
 	}
 	notifyOfChanges(t.changes)
@@ -98,11 +101,7 @@ func (t *terminal) makeRaw() (open bool, err error) {
 	if t.closed {
 		return false, nil
 	}
-	for _, s := range []os.Signal{syscall.SIGTERM, syscall.SIGHUP, syscall.SIGINT, syscall.SIGQUIT} {
-		if !signal.Ignored(s) {
-			signal.Notify(t.fatal, s)
-		}
-	}
+	notifyOfDeaths(t.fatal, t.broken)
 	t.raw = true
 	if _, err := readline.MakeRaw(t.fd); err != nil {
 		return true, err
@@ -121,6 +120,7 @@ func (t *terminal) restore(forGood bool, parting string) {
 		_ = readline.Restore(t.fd, t.found)
 		_, _ = t.out.WriteString(pasteOff + parting)
 		signal.Stop(t.fatal)
+		signal.Stop(t.broken)
 	}
 	t.raw, t.closed = false, t.closed || forGood
 }

@@ -1,11 +1,9 @@
 package pratt
 
 import (
-	"strings"
 	"sync"
 
 	"example.com/formula/internal/nest"
-	"example.com/formula/internal/source"
 	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 	"example.com/formula/tree"
@@ -68,25 +66,15 @@ func (p *Parser) ParseLossless(name, src string) (*tree.Tree, error) {
 }
 
 func (p *Parser) retraceWhole(t *store.Tree) *store.Trail {
-	name, src := decodedSource(t)
+	name, src := t.SourceToReread()
 	trail, _ := p.parseWhole(new(store.Tree), false, true, name, src) // the caller has had the errors
 	return trail
-}
-
-// decodedSource returns the source of t in a form that the lexer will not decode once more. Text
-// that looks like UTF-16 has bytes that no token starts with, and others of their kind will do.
-func decodedSource(t *store.Tree) (name, src string) {
-	name, src = t.Source()
-	if source.MayBeUTF16(src) {
-		src = strings.NewReplacer("\x00", "\x01", "\xfe", "\xfd", "\xff", "\xfd").Replace(src[:2]) + src[2:]
-	}
-	return name, src
 }
 
 // retracePart lets parse read the part of the source that t accounts for.
 func (p *Parser) retracePart(t *store.Tree, parse func(*parser) node) *store.Trail {
 	r := p.acquire()
-	name, src := decodedSource(t)
+	name, src := t.SourceToReread()
 	r.open(new(store.Tree), false, name, src)
 	r.keepTrail()
 	start, _ := t.Extent()

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/jsontext"
 	"example.com/formula/internal/phrase"
 	"example.com/formula/internal/store"
@@ -97,9 +98,28 @@ func WriteNode(w io.Writer, f Format, n tree.Node) error {
 	case SVG:
 		return WriteSVG(w, n)
 	case Source:
+		if n.Kind() != tree.None && compiled.TableOf(store.Node(n).Tree()) == nil {
+			return writeOwnText(w, n)
+		}
 		return writeSource(w, n)
 	}
 	_, err := ParseFormat(string(f))
+	return err
+}
+
+// writeOwnText is the format Source for a tree that has no table to be printed by.
+func writeOwnText(w io.Writer, n tree.Node) error {
+	text := n.File().Text(n.Span())
+	t := store.Node(n).Tree()
+	start, end := t.Extent()
+	if t.Root() == store.Node(n) && start < end {
+		_, source := t.Source()
+		text = source[start:end]
+	}
+	if !strings.HasSuffix(text, "\n") {
+		text += "\n"
+	}
+	_, err := io.WriteString(w, text)
 	return err
 }
 

@@ -191,6 +191,14 @@ func TestEveryCaseInEveryFormat(t *testing.T) {
 	}
 }
 
+func TestSeveralTreesShareAPicture(t *testing.T) {
+	var out strings.Builder
+	require.NoError(t, render.WriteSVG(&out, parse(t, "formula", "a + b").Root(), tree.Node{}, parse(t, "formula", "f(a, b, c)").Root()))
+	boxes := readSVG(t, out.String())
+	require.Len(t, boxes, 9)
+	assert.Greater(t, boxes[3].Rect.Y, boxes[2].Rect.Y)
+}
+
 func TestWideCharactersGetRoom(t *testing.T) {
 	boxes := readSVG(t, text(t, render.SVG, parse(t, "formula", "名前 + abcd").Root()))
 	assert.InDelta(t, boxes[2].Rect.Width, boxes[1].Rect.Width, 0)

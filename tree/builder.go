@@ -17,17 +17,16 @@ import (
 // After a mistake, such as an unknown pattern, its methods return the zero Node and Err says why.
 // It is not safe for concurrent use, nor are its nodes while it is still building.
 type Builder struct {
-	tree    *store.Tree
-	text    strings.Builder
-	table   *compiled.Table
-	adopted map[*store.Descriptor]*store.Descriptor // operators of other tables, and their copies here
-	err     error
+	tree  *store.Tree
+	text  strings.Builder
+	table *compiled.Table
+	err   error
 }
 
 // NewBuilder returns a builder of nodes with the operators of table.
 func NewBuilder(table *ops.Table) *Builder {
 	g := compiled.Of(table)
-	b := &Builder{tree: new(store.Tree), table: g, adopted: map[*store.Descriptor]*store.Descriptor{}}
+	b := &Builder{tree: new(store.Tree), table: g}
 	b.tree.Begin(g.Catalog(), nil)
 	b.tree.SetBuilt()
 	return b
@@ -126,13 +125,11 @@ func (b *Builder) rebuild(n Node, args []Node, at Node) Node {
 func (b *Builder) like(n Node, args []Node) Node {
 	switch n.Kind() {
 	case Op:
-		return b.apply(b.adopt(n.record().Op()), args)
+		return b.apply(b.tree.Adopt(n.record().Op()), args)
 	case Chain:
-		var links []*store.Descriptor
-		for i := range n.Len() {
-			if op := n.record().LinkAt(i); op != nil {
-				links = append(links, b.adopt(op))
-			}
+		links := n.record().Links()
+		for i, op := range links {
+			links[i] = b.tree.Adopt(op)
 		}
 		return b.chain(links, args)
 	case Stack:
@@ -151,19 +148,6 @@ func (b *Builder) lookup(pattern string) *store.Descriptor {
 		return nil
 	}
 	return &op.Descriptor
-}
-
-// adopt returns op with an index that holds in the builder's tree.
-func (b *Builder) adopt(op *store.Descriptor) *store.Descriptor {
-	list := b.tree.Catalog()
-	if int(op.Index) < len(list.All) && list.All[op.Index] == op {
-		return op
-	}
-	if b.adopted[op] == nil {
-		b.adopted[op] = new(*op)
-		b.tree.SetCatalog(list.With(b.adopted[op]))
-	}
-	return b.adopted[op]
 }
 
 func (b *Builder) apply(op *store.Descriptor, args []Node) Node {
@@ -196,13 +180,7 @@ func (b *Builder) chain(links []*store.Descriptor, args []Node) Node {
 	if len(links) == 0 || len(args) != operands {
 		return b.fail(fmt.Errorf("tree: a chain of %d operators cannot have %d operands", len(links), len(args)))
 	}
-	refs, used := b.own(args), len(links[0].Slots)
-	ref := b.tree.Apply(links[0], 0, 0, refs[:used])
-	for _, op := range links[1:] {
-		ref = b.tree.Link(ref, op, 0, refs[used:][:len(op.Slots)-1])
-		used += len(op.Slots) - 1
-	}
-	return b.node(ref)
+	return b.node(b.tree.Chain(links, 0, 0, b.own(args)))
 }
 
 // own returns the addresses of nodes in the builder's tree, copying those that are elsewhere.

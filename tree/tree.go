@@ -103,10 +103,8 @@ func (n Node) Patterns() (patterns []string) {
 	if n.Kind() != Chain {
 		return nil
 	}
-	for i := range n.Len() {
-		if op := n.record().LinkAt(i); op != nil {
-			patterns = append(patterns, op.Pattern)
-		}
+	for _, op := range n.record().Links() {
+		patterns = append(patterns, op.Pattern)
 	}
 	return patterns
 }

@@ -101,6 +101,16 @@ func (n Node) LinkAt(i int) *Descriptor {
 	return nil
 }
 
+// Links returns the operators of a Chain in order.
+func (n Node) Links() (links []*Descriptor) {
+	for i := range n.Len() {
+		if op := n.LinkAt(i); op != nil {
+			links = append(links, op)
+		}
+	}
+	return links
+}
+
 func (n Node) args() []uint32 {
 	if n.ref == 0 {
 		return nil

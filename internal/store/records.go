@@ -79,6 +79,17 @@ func (t *Tree) Link(left Ref, op *Descriptor, end int, rest []Ref) Ref {
 	return left
 }
 
+// Chain adds the node of operators in a row, with all their operands. That of just one is an Op.
+func (t *Tree) Chain(links []*Descriptor, start, end int, args []Ref) Ref {
+	used := len(links[0].Slots)
+	ref := t.Apply(links[0], start, end, args[:used])
+	for _, op := range links[1:] {
+		ref = t.Link(ref, op, end, args[used:][:len(op.Slots)-1])
+		used += len(op.Slots) - 1
+	}
+	return ref
+}
+
 // SetParens records whether a node stands in a group.
 func (t *Tree) SetParens(ref Ref, on bool) {
 	r := t.record(ref)

@@ -71,12 +71,13 @@ type Tree struct {
 
 // more is what small, ordinary trees do without.
 type more struct {
-	full     [][]uint32 // by address >> chunkShift
-	owned    [][]uint32 // each allocation after the first, kept for Begin to use again
-	used     int        // of owned
-	declared []*Descriptor
-	built    bool
-	places   []place // of built nodes, in the order of their addresses
+	full      [][]uint32 // by address >> chunkShift
+	owned     [][]uint32 // each allocation after the first, kept for Begin to use again
+	used      int        // of owned
+	declared  []*Descriptor
+	additions map[addition]*Descriptor
+	built     bool
+	places    []place // of built nodes, in the order of their addresses
 }
 
 func (t *Tree) extras() *more {
@@ -93,7 +94,7 @@ func (t *Tree) Begin(ops *Catalog, first []uint32) {
 		if t.base > 0 {
 			t.tail = m.full[0]
 		}
-		m.full, m.used, m.declared, m.built = m.full[:0], 0, nil, false
+		m.full, m.used, m.declared, m.additions, m.built = m.full[:0], 0, nil, nil, false
 	}
 	t.forgetText()
 	if first == nil {

@@ -1,6 +1,11 @@
 package store
 
-import "sort"
+import (
+	"sort"
+	"strings"
+
+	"example.com/formula/internal/source"
+)
 
 // A Syntax is a tree with all of its text. Its offsets count in the tree's source, and whatever
 // lies between two pieces is white space.
@@ -54,6 +59,15 @@ func (t *Tree) Extent() (start, end int) { return int(t.origin.start), int(t.ori
 type origin struct {
 	retrace    Retracer
 	start, end int32
+}
+
+// SourceToReread is Source in a form that a lexer will not decode once more. Text that still looks
+// like UTF-16 starts with bytes that are in no token, and others of their kind do as well.
+func (t *Tree) SourceToReread() (name, text string) {
+	if !source.MayBeUTF16(t.src) {
+		return t.name, t.src
+	}
+	return t.name, strings.NewReplacer("\x00", "\x01", "\xfe", "\xfd", "\xff", "\xfd").Replace(t.src[:2]) + t.src[2:]
 }
 
 // Keep makes the Syntax of a tree that has its origin, from the trail of its own parse.

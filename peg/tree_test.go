@@ -97,6 +97,17 @@ func TestALongFoldIsWrittenWithoutRecursion(t *testing.T) {
 	assert.Equal(t, diag.Span{End: 99_999}, parsed.Root().Span())
 }
 
+func TestATreeOfCombinatorsCanBeRewritten(t *testing.T) {
+	parsed, err := peg.MustCompile(peg.Tree(binding(t))).Parse("let x be 0 < a < 9;")
+	require.NoError(t, err)
+	b, let := tree.NewBuilder(nil), parsed.Root()
+	swapped := b.At(let, b.Op("store", let.Arg(1), let.Arg(0)))
+	require.NoError(t, b.Err())
+	assert.Equal(t, "store((0 < a < 9), x)", swapped.String())
+	assert.EqualError(t, swapped.Arg(1).Errorf("no"), "<input>:1:5: no")
+	assert.ErrorContains(t, render.WriteNode(io.Discard, render.Source, swapped), "without a table")
+}
+
 func TestMistakenTrees(t *testing.T) {
 	name := peg.Atom(tree.Name, peg.Name())
 	foreign, err := peg.MustCompile(name).Parse("   elsewhere")

@@ -17,9 +17,16 @@ type lossless struct {
 	trail *store.Trail // nil unless it is wanted
 }
 
-// keepTrail makes a parse that has just begun keep its trail.
-func (p *parser) keepTrail() {
-	p.trail = store.NewTrail(p.tree)
+// keepTrail makes a parse that has just begun fill trail, unless that is nil.
+func (p *parser) keepTrail(trail *store.Trail) {
+	if trail != nil {
+		p.observe(trail)
+	}
+}
+
+func (p *parser) observe(trail *store.Trail) {
+	*trail = *store.NewTrail(p.tree)
+	p.trail = trail
 	p.tok.Observe(p)
 }
 
@@ -35,6 +42,9 @@ func (p *parser) Saw(start, end int, comment bool) {
 
 // skimRest reads what follows the last error, since recovery may have given up there.
 func (p *parser) skimRest() {
+	if p.trail == nil {
+		return
+	}
 	p.tok.Seek(p.failedAt)
 	p.failedAt = len(p.tok.Source())
 	for p.tok.Kind != lex.EOF {
@@ -56,9 +66,9 @@ func (p *Parser) ParseLossless(name, src string) (*tree.Tree, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := new(store.Tree)
-	trail, err := p.parseWhole(t, true, true, name, src)
-	if err != nil && !p.recovers {
+	t, trail := new(store.Tree), new(store.Trail)
+	ok, err := p.parse(t, true, trail, name, src)
+	if !ok {
 		return nil, err
 	}
 	t.Keep(trail)
@@ -67,7 +77,8 @@ func (p *Parser) ParseLossless(name, src string) (*tree.Tree, error) {
 
 func (p *Parser) retraceWhole(t *store.Tree) *store.Trail {
 	name, src := t.SourceToReread()
-	trail, _ := p.parseWhole(new(store.Tree), false, true, name, src) // the caller has had the errors
+	trail := new(store.Trail)
+	_, _ = p.parse(new(store.Tree), false, trail, name, src) // the caller has had the errors
 	return trail
 }
 
@@ -76,11 +87,11 @@ func (p *Parser) retracePart(t *store.Tree, parse func(*parser) node) *store.Tra
 	r := p.acquire()
 	name, src := t.SourceToReread()
 	r.open(new(store.Tree), false, name, src)
-	r.keepTrail()
+	trail := new(store.Trail)
+	r.observe(trail)
 	start, _ := t.Extent()
 	r.tok.Seek(start)
 	r.tree.Finish(parse(r))
-	trail := r.trail
 	p.idle.Put(r)
 	return trail
 }

@@ -305,3 +305,13 @@ func checkOwners(t *testing.T, parsed *tree.Tree) {
 		return true
 	})
 }
+
+func TestASourceThatDecodingGrowsPastTheLimit(t *testing.T) {
+	src := asUTF16("\uFEFF名前名前名前 + b", 0, 8)
+	p := parser(t, "formula").With(pratt.MaxSize(len(src)))
+	parsed, err := p.Parse(src)
+	require.NoError(t, err)
+	assert.Contains(t, syntaxOf(t, parsed).String(), "⟦名前名前名前 + b⟧")
+	_, err = p.ParseLossless("", src+" \x00")
+	assert.ErrorContains(t, err, "limit")
+}

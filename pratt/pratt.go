@@ -90,7 +90,7 @@ func (p *Parser) Parse(src string) (*tree.Tree, error) { return p.ParseNamed(unn
 // ParseNamed is Parse for a source that errors should call name.
 func (p *Parser) ParseNamed(name, src string) (*tree.Tree, error) {
 	t := new(store.Tree)
-	ok, err := p.parse(t, true, name, src)
+	ok, err := p.parse(t, true, nil, name, src)
 	if !ok {
 		return nil, err
 	}
@@ -101,29 +101,22 @@ func (p *Parser) ParseNamed(name, src string) (*tree.Tree, error) {
 // allocates nothing. Nodes taken from t before are no longer valid. Where ParseNamed would
 // return a nil tree, t is left empty.
 func (p *Parser) ParseInto(t *tree.Tree, name, src string) error {
-	ok, err := p.parse((*store.Tree)(t), false, name, src)
+	ok, err := p.parse((*store.Tree)(t), false, nil, name, src)
 	if !ok {
 		(*store.Tree)(t).Clear()
 	}
 	return err
 }
 
-// parse reports whether t has a result.
-func (p *Parser) parse(t *store.Tree, fresh bool, name, src string) (bool, error) {
-	if err := p.refuse(name, src); err != nil {
-		return false, err
+// parse reports whether t has a result. It fills trail, unless that is nil.
+func (p *Parser) parse(t *store.Tree, fresh bool, trail *store.Trail, name, src string) (bool, error) {
+	// A source that is parsed again may have grown past the limit by being decoded.
+	if len(src) > p.maxSize && trail == nil || p.badOption != nil {
+		return false, p.refuse(name, src)
 	}
-	_, err := p.parseWhole(t, fresh, false, name, src)
-	return err == nil || p.recovers, err
-}
-
-// parseWhole also returns the trail, if it is to keep one.
-func (p *Parser) parseWhole(t *store.Tree, fresh, keep bool, name, src string) (*store.Trail, error) {
 	r := p.acquire()
 	r.open(t, fresh, name, src)
-	if keep {
-		r.keepTrail()
-	}
+	r.keepTrail(trail)
 	t.Finish(r.file())
 	var err error
 	switch first := r.err; {
@@ -131,13 +124,9 @@ func (p *Parser) parseWhole(t *store.Tree, fresh, keep bool, name, src string) (
 	case p.recovers:
 		// Sound input never pays for recovery, and the first error is the plain one by construction.
 		r.open(t, fresh, name, src)
-		if keep {
-			r.keepTrail()
-		}
+		r.keepTrail(trail)
 		err = r.fileWithRecovery(first)
-		if keep {
-			r.skimRest()
-		}
+		r.skimRest()
 	default:
 		err = first
 	}
@@ -145,9 +134,8 @@ func (p *Parser) parseWhole(t *store.Tree, fresh, keep bool, name, src string) (
 		t.Release()
 	}
 	t.SetOrigin(p.retrace, 0, len(r.tok.Source()))
-	trail := r.trail
 	p.idle.Put(r)
-	return trail, err
+	return err == nil || p.recovers, err
 }
 
 func (p *Parser) refuse(name, src string) error {

@@ -109,8 +109,11 @@ func WriteNode(w io.Writer, f Format, n tree.Node) error {
 
 // writeOwnText is the format Source for a tree that has no table to be printed by.
 func writeOwnText(w io.Writer, n tree.Node) error {
-	text := n.File().Text(n.Span())
 	t := store.Node(n).Tree()
+	if t.Built() {
+		return phrase.Unprintable(n.File(), n.Span(), "it was built without a table")
+	}
+	text := n.File().Text(n.Span())
 	start, end := t.Extent()
 	if t.Root() == store.Node(n) && start < end {
 		_, source := t.Source()

@@ -23,11 +23,15 @@ type Builder struct {
 	err   error
 }
 
-// NewBuilder returns a builder of nodes with the operators of table.
+// NewBuilder returns a builder of nodes with the operators of table. For trees that no table
+// made, table is nil, and [Builder.Op] takes any name for a pattern.
 func NewBuilder(table *ops.Table) *Builder {
-	g := compiled.Of(table)
-	b := &Builder{tree: new(store.Tree), table: g}
-	b.tree.Begin(g.Catalog(), nil)
+	b, catalog := &Builder{tree: new(store.Tree)}, store.NewCatalog(nil, nil)
+	if table != nil {
+		b.table = compiled.Of(table)
+		catalog = b.table.Catalog()
+	}
+	b.tree.Begin(catalog, nil)
 	b.tree.SetBuilt()
 	return b
 }
@@ -60,7 +64,12 @@ func (b *Builder) Leaf(kind Kind, text string) Node {
 }
 
 // Op returns the node of a pattern of the table, with a child for each hole.
-func (b *Builder) Op(pattern string, args ...Node) Node { return b.apply(b.lookup(pattern), args) }
+func (b *Builder) Op(pattern string, args ...Node) Node {
+	if b.table == nil && pattern != "" {
+		return b.apply(b.tree.Named(pattern, len(args)), args)
+	}
+	return b.apply(b.lookup(pattern), args)
+}
 
 // List returns the node for a _list hole.
 func (b *Builder) List(items ...Node) Node { return b.sequence(List, items) }
@@ -142,7 +151,10 @@ func (b *Builder) like(n Node, args []Node) Node {
 }
 
 func (b *Builder) lookup(pattern string) *store.Descriptor {
-	op := b.table.Lookup(pattern)
+	var op *compiled.Operator
+	if b.table != nil {
+		op = b.table.Lookup(pattern)
+	}
 	if op == nil {
 		b.fail(fmt.Errorf("tree: the table has no pattern `%s`", pattern))
 		return nil
@@ -172,7 +184,8 @@ func (b *Builder) chain(links []*store.Descriptor, args []Node) Node {
 	}
 	operands := 1
 	for _, op := range links {
-		if link := compiled.OperatorOf(op); link.Assoc != compiled.Chain || link.Level != compiled.OperatorOf(links[0]).Level {
+		link := compiled.OperatorOf(op)
+		if link.Assoc != compiled.Chain || link.Level != compiled.OperatorOf(links[0]).Level {
 			return b.fail(fmt.Errorf("tree: `%s` is not a chain operator of the chain's precedence", op.Pattern))
 		}
 		operands += len(op.Slots) - 1

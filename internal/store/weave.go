@@ -178,6 +178,10 @@ func (w *weaver) give(kind PieceKind, end int32) {
 func (w *weaver) giveUpTo(limit int32) {
 	for w.at < limit {
 		m := w.marks[w.at-w.base]
+		if m&taken == 0 && (w.tree.src[w.at] == ' ' || w.tree.src[w.at] == '\n') {
+			w.at++ // most white space, without decoding it
+			continue
+		}
 		if m&taken == 0 {
 			w.at = w.endOfUntaken(w.at, limit, true)
 			if end := w.endOfUntaken(w.at, limit, false); end > w.at {

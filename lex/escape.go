@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"regexp/syntax"
 	"slices"
 	"strconv"
 	"sync"
@@ -31,17 +30,17 @@ func compileEscapes(lists map[string][]Escape) (map[string][]escape, error) {
 	compiled := make(map[string][]escape, len(lists))
 	for _, name := range slices.Sorted(maps.Keys(lists)) {
 		for _, e := range lists[name] {
-			parsed, err := e.check()
+			build, err := e.check()
 			if err != nil {
 				return nil, fmt.Errorf("the escape `%s` of `%s`: %w", e.Match, name, err)
 			}
-			compiled[name] = append(compiled[name], escape{e, sync.OnceValue(func() *pattern { return newPattern(parsed) })})
+			compiled[name] = append(compiled[name], escape{e, sync.OnceValue(build)})
 		}
 	}
 	return compiled, nil
 }
 
-func (e Escape) check() (*syntax.Regexp, error) {
+func (e Escape) check() (build func() *pattern, err error) {
 	switch {
 	case e.Match == "":
 		return nil, errors.New("the expression is empty")
@@ -52,7 +51,7 @@ func (e Escape) check() (*syntax.Regexp, error) {
 	case e.Max < 0 || e.Max > math.MaxInt32 || e.Byte && e.Max > math.MaxUint8:
 		return nil, errors.New("`max` is out of range")
 	}
-	return syntax.Parse(e.Match, syntax.Perl)
+	return parsePattern(e.Match)
 }
 
 // code returns the code that match spells, and whether it is in range.
@@ -88,7 +87,7 @@ func digitValue(c byte) int {
 // escapeAt returns the first of the escapes that matches at i, and its end.
 func (l *Lexer) escapeAt(i int, escapes []escape) (e *Escape, end int) {
 	for n := range escapes {
-		if end, ok := l.match(escapes[n].pattern(), i); ok && end > i {
+		if end := l.matchEnd(escapes[n].pattern(), i); end > i {
 			return &escapes[n].Escape, end
 		}
 	}

@@ -3,6 +3,7 @@ package lex
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -18,7 +19,17 @@ type StringForm struct {
 	ASCII     bool // whether other characters are refused
 	// Prefixes may stand right before the opening quote. The quote alone belongs to the first
 	// form that has no prefixes or the empty one, or else to the first that has the quote.
-	Prefixes      []string
+	Prefixes []string
+	Close    string // what ends the string, if that is not Quote
+	// Match is a regular expression in place of Quote and Prefixes. In Close, $1 to $9 then
+	// stand for its groups.
+	Match string
+	// Heredoc says that the text starts on the line after Match, which must end its own, and
+	// runs to a line that is Close alone. With Indented, spaces and tabs may stand before Close.
+	Heredoc, Indented bool
+	// Character says that the string holds one character or escape. Where it would not, its quote
+	// opens none, and is free to be a symbol or to start a word.
+	Character     bool
 	Sort          string // for the parser; the lexer does not look at it
 	Interpolation Interpolation
 }
@@ -31,39 +42,60 @@ type Interpolation struct {
 	Sort        string // for the parser; the lexer does not look at it
 }
 
-// An opener is a prefix and a quote.
+// An opener is a prefix and a quote, or a match of a form's expression.
 type opener struct {
-	text string
-	form *stringForm
+	text, closer string
+	form         *stringForm
 }
 
 type stringForm struct {
 	StringForm
 	index   int32 // in Rules.Strings
+	match   *pattern
+	closer  string
 	escapes []escape
 	stops   [256]bool // the bytes that the scan of a string must look at
 	ender   int       // the byte that ends the string whatever follows, or -1
 }
 
-func (x *Lexicon) compileStrings(escapes map[string][]escape) {
-	claimed := map[string]bool{}
+func (x *Lexicon) compileStrings() error {
+	escapes, err := compileEscapes(x.rules.Escapes)
+	if err != nil {
+		return err
+	}
 	for i, s := range x.rules.Strings {
 		form := newStringForm(s)
 		form.index, form.escapes = int32(i), escapes[s.Escapes]
 		x.forms = append(x.forms, form)
-		for _, prefix := range s.Prefixes {
-			x.openers = append(x.openers, opener{prefix + s.Quote, form})
-		}
-		if len(s.Prefixes) == 0 {
-			x.openers = append(x.openers, opener{s.Quote, form})
+		if s.Match != "" {
+			if form.match, err = compileOpener(s.Match, s.Close); err != nil {
+				return err
+			}
+			x.matchedForms = append(x.matchedForms, form)
+			x.mayStart(form.match, startsString)
 		}
 	}
-	for _, o := range x.openers {
-		claimed[o.text] = true
+	x.compileOpeners()
+	return nil
+}
+
+func (x *Lexicon) compileOpeners() {
+	claimed := map[string]bool{"": true} // a form with Match has no quote
+	add := func(prefix string, form *stringForm) {
+		x.openers = append(x.openers, opener{prefix + form.Quote, form.closer, form})
+		claimed[prefix+form.Quote] = true
+	}
+	for _, form := range x.forms {
+		for _, prefix := range form.Prefixes {
+			add(prefix, form)
+		}
+		if len(form.Prefixes) == 0 && form.match == nil {
+			add("", form)
+		}
 	}
 	for _, form := range x.forms {
 		if !claimed[form.Quote] {
-			x.openers, claimed[form.Quote] = append(x.openers, opener{form.Quote, form}), true
+			add("", form)
 		}
 	}
 	slices.SortStableFunc(x.openers, func(a, b opener) int {
@@ -76,17 +108,17 @@ func (x *Lexicon) compileStrings(escapes map[string][]escape) {
 }
 
 func newStringForm(s StringForm) *stringForm {
-	form := &stringForm{StringForm: s, ender: -1}
-	for c := utf8.RuneSelf; c < len(form.stops); c++ {
-		form.stops[c] = true
+	form := &stringForm{StringForm: s, closer: cmp.Or(s.Close, s.Quote), ender: -1}
+	for c := range form.stops {
+		form.stops[c] = c >= utf8.RuneSelf || s.Match != "" && !s.Heredoc && groupAt(s.Close, 0) > 0
 	}
-	for _, marker := range []string{"\r", "\n", s.Quote, s.Escape, s.Interpolation.Open, s.Interpolation.Close} {
+	for _, marker := range []string{"\r", "\n", form.closer, s.Escape, s.Interpolation.Open, s.Interpolation.Close} {
 		if marker != "" {
 			form.stops[marker[0]] = true
 		}
 	}
-	if len(s.Quote) == 1 && s.Escape != s.Quote {
-		form.ender = int(s.Quote[0])
+	if len(form.closer) == 1 && s.Escape != form.closer && !s.Heredoc {
+		form.ender = int(form.closer[0])
 	}
 	return form
 }
@@ -94,25 +126,58 @@ func newStringForm(s StringForm) *stringForm {
 // Form returns the index in [Rules.Strings] of the form of a string literal, or -1 for text
 // that starts none.
 func (x *Lexicon) Form(literal string) int {
-	if literal == "" {
+	o := x.openerOf(literal)
+	if o == nil {
 		return -1
 	}
-	l := Lexer{x: x, src: literal}
-	if o := l.openerAt(0); o != nil {
-		return int(o.form.index)
-	}
-	return -1
+	return int(o.form.index)
 }
 
 // Form is [Lexicon.Form] for the token, which must be a String.
 func (l *Lexer) Form() int { return int(l.openerAt(l.Start).form.index) }
 
+// openerOf is openerAt for a text. It makes no lexer unless the forms need one.
+func (x *Lexicon) openerOf(text string) *opener {
+	if text == "" || x.roles[text[0]]&startsString == 0 {
+		return nil
+	}
+	n := slices.IndexFunc(x.openers[x.firstOpener[text[0]]:], func(o opener) bool { return strings.HasPrefix(text, o.text) })
+	if n >= 0 && x.matchedForms == nil {
+		if o := &x.openers[int(x.firstOpener[text[0]])+n]; !o.form.Character {
+			return o
+		}
+	}
+	return (&Lexer{x: x, src: text}).openerAt(0)
+}
+
 func (l *Lexer) openerAt(i int) *opener {
+	for _, form := range l.x.matchedForms {
+		if text, closer := l.delimiters(i, form.match, form.Close); closer != "" {
+			return &opener{text, closer, form}
+		}
+	}
 	c, openers := l.src[i], l.x.openers
 	for n := int(l.x.firstOpener[c]); n < len(openers) && openers[n].text[0] == c; n++ {
-		if o := &openers[n]; len(o.text) == 1 || l.startsWith(i, o.text) {
+		if o := &openers[n]; (len(o.text) == 1 || l.startsWith(i, o.text)) && (!o.form.Character || l.oneCharacter(i+len(o.text), o.form)) {
 			return o
 		}
 	}
 	return nil
+}
+
+// oneCharacter reports whether one character or escape stands at i, and then the closer. An escape
+// of unknown length is taken to be followed by it.
+func (l *Lexer) oneCharacter(i int, form *stringForm) bool {
+	if !l.has(i) || isLineEnd(l.src[i]) || l.marks(i, form.closer) && form.Escape != form.closer {
+		return false
+	}
+	if l.marks(i, form.Escape) {
+		if form.Escape == form.closer {
+			return l.startsWith(i+len(form.closer), form.closer+form.closer)
+		}
+		e, end := l.escapeAt(i+len(form.Escape), form.escapes)
+		return e == nil || l.startsWith(end, form.closer)
+	}
+	_, size := l.runeAt(i)
+	return l.startsWith(i+size, form.closer)
 }

@@ -25,9 +25,9 @@ type literal struct {
 // A frame is a string or a field that has been opened.
 type frame struct {
 	part       PieceKind // what is being read: PieceText, PieceCode or PieceFormat
-	form       *stringForm
-	start, end int // of its opener
-	brackets   int // that are open in the code
+	*opener              // of the string, or of the one that the field is in
+	start, end int       // of its own opener
+	brackets   int       // that are open in the code
 	// For a string, its places in outline.literals and outline.pending.
 	literal, pending int
 }
@@ -45,7 +45,7 @@ func (l *Lexer) known(start int) *literal {
 	return &literals[n]
 }
 
-// interpolated is stringLiteral for a form that may have fields.
+// interpolated is stringLiteral for a form that may have fields, or has a Match.
 func (l *Lexer) interpolated(start int, o *opener) (Kind, int) {
 	if known := l.known(start); known != nil {
 		return String, known.end
@@ -74,7 +74,7 @@ type fieldScan struct {
 }
 
 func (s *fieldScan) run(start int, o *opener) (Kind, int) {
-	i, ok := s.openString(start, o), true
+	i, ok := s.openString(start, o)
 	for ok && len(s.out.frames) > 0 {
 		if top := s.top(); top.part == PieceCode {
 			i, ok = s.code(i, top)
@@ -98,15 +98,21 @@ func (s *fieldScan) add(kind PieceKind, start, end int) int {
 	return end
 }
 
-func (s *fieldScan) openString(start int, o *opener) int {
+func (s *fieldScan) openString(start int, o *opener) (end int, ok bool) {
 	out, end := s.out, start+len(o.text)
-	out.frames = append(out.frames, frame{PieceText, o.form, start, end, 0, len(out.literals), len(out.pending)})
+	if s.tooLong(o.closer, start, end) {
+		return end, false
+	}
+	out.frames = append(out.frames, frame{PieceText, o, start, end, 0, len(out.literals), len(out.pending)})
 	out.literals = append(out.literals, literal{start: start})
-	return s.add(PieceOpener, start, end)
+	if o.form.Heredoc {
+		end = s.heredocBody(end, o.form)
+	}
+	return s.add(PieceOpener, start, end), true
 }
 
 func (s *fieldScan) closeString(i int, f *frame) int {
-	out, end := s.out, s.add(PieceCloser, i, i+len(f.form.Quote))
+	out, end := s.out, s.add(PieceCloser, i, i+len(f.closer))
 	from := len(out.pieces)
 	out.pieces, out.pending = append(out.pieces, out.pending[f.pending:]...), out.pending[:f.pending]
 	out.literals[f.literal] = literal{f.start, end, from, len(out.pieces)}
@@ -117,14 +123,14 @@ func (s *fieldScan) closeString(i int, f *frame) int {
 // textAndStop reads the text of a string or a format, and what ends it.
 func (s *fieldScan) textAndStop(start int, f *frame) (end int, ok bool) {
 	fields := &f.form.Interpolation
-	stop, i := s.text(start, f.form, f.part == PieceFormat)
+	stop, i := s.text(start, f.opener, f.part == PieceFormat)
 	if i > start {
 		s.add(PieceText, start, i)
 	}
 	switch {
 	case stop == atFieldOpen:
 		end = s.add(PieceFieldOpen, i, i+len(fields.Open))
-		s.out.frames = append(s.out.frames, frame{part: PieceCode, form: f.form, start: i, end: end})
+		s.out.frames = append(s.out.frames, frame{part: PieceCode, opener: f.opener, start: i, end: end})
 		s.add(PieceCode, end, end)
 		return end, true
 	case stop == atFieldClose:
@@ -134,10 +140,10 @@ func (s *fieldScan) textAndStop(start int, f *frame) (end int, ok bool) {
 		return s.closeString(i, f), true
 	case stop == atCloser:
 		s.unclosed(f, false)
-		return i + len(f.form.Quote), false
+		return i + len(f.closer), false
 	}
 	// In f"{a" the last quote was meant to close the string, and not to open another.
-	if n := len(s.out.frames); f.part == PieceText && n > 1 && s.src[f.start:f.end] == s.out.frames[n-2].form.Quote {
+	if n := len(s.out.frames); f.part == PieceText && n > 1 && s.src[f.start:f.end] == s.out.frames[n-2].closer {
 		f = &s.out.frames[n-2]
 	}
 	s.unclosed(f, !s.has(i))
@@ -172,7 +178,7 @@ func (s *fieldScan) code(i int, f *frame) (end int, ok bool) {
 			continue
 		}
 		if o := s.openerAt(i); o != nil {
-			return s.openString(i, o), true
+			return s.openString(i, o)
 		}
 		switch s.src[i] {
 		case '(', '[', '{':
@@ -188,15 +194,12 @@ func (s *fieldScan) code(i int, f *frame) (end int, ok bool) {
 
 func (s *fieldScan) endCode(i int) { s.out.pending[len(s.out.pending)-1].End = i }
 
-// skip passes a number or a word, in which nothing starts, or else one character. It does not
-// pass a symbol whole, because a field may end in the middle of one, as in {a:=5}.
+// skip passes a number, a word or a run of operator characters, in which nothing starts, or else
+// one character. It does not pass a symbol whole: a field may end inside one, as in {a:=5}.
 func (s *fieldScan) skip(i int) int {
-	if end, ok := s.match(s.x.number, i); ok && end > i {
+	if end := s.matchEnd(s.x.number, i); end > i {
 		return end
 	}
-	r, size := s.runeAt(i)
-	if isWordStart(r) {
-		return s.wordEnd(i)
-	}
-	return i + size
+	_, size := s.runeAt(i)
+	return max(s.wordEnd(i), s.runEnd(i), i+size)
 }

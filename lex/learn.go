@@ -20,7 +20,7 @@ func (l *Lexer) Learn(text string) (Kind, error) {
 		return Invalid, err
 	}
 	if l.learned == nil || l.learned.under != l.x {
-		l.learned = &learned{vocabulary{first: FirstDefined + Kind(len(l.x.texts))}, l.x}
+		l.learned = &learned{vocabulary{wording: l.x.wording, first: FirstDefined + Kind(len(l.x.texts))}, l.x}
 	}
 	l.quick = &allSlow
 	return l.learned.add(text), nil

@@ -2,7 +2,6 @@ package lex
 
 import (
 	"example.com/formula/diag"
-	"example.com/formula/internal/phrase"
 	"example.com/formula/internal/source"
 )
 
@@ -19,6 +18,7 @@ type Lexer struct {
 	learned  *learned
 	observer Observer
 	ended    bool  // a reader has asked for more than there is
+	badByte  int   // where a regular expression last met a byte that is not UTF-8
 	feed     *feed // nil unless it reads a stream
 
 	name   string
@@ -40,28 +40,6 @@ type cursor struct {
 	movedTo Column
 	fault   fault // of the last Invalid token
 }
-
-// A fault is why a token is Invalid.
-type fault struct {
-	kind       faultKind
-	incomplete bool
-	form       int32 // of the string that it is in
-	start, end int   // what to point at
-}
-
-type faultKind uint8
-
-const (
-	unknownCharacter faultKind = iota
-	badEncoding
-	unclosedString
-	unclosedComment
-	unclosedField
-	loneClose
-	unknownEscape
-	escapeTooHigh
-	notASCII
-)
 
 // New returns a lexer for src, which errors call name. UTF-16 is read as well as UTF-8.
 func New(x *Lexicon, name, src string) *Lexer {
@@ -110,36 +88,6 @@ func (l *Lexer) File() *diag.File {
 		l.file = diag.NewExcerpt(l.name, l.Source(), l.offset, l.origin)
 	}
 	return l.file
-}
-
-// Err returns why the token is Invalid, or nil if it is not.
-func (l *Lexer) Err() *diag.Error {
-	if l.Kind != Invalid {
-		return nil
-	}
-	f := l.fault
-	f.incomplete = f.incomplete && !l.Entered()
-	file, span := l.File(), l.Span(f.start, f.end)
-	switch f.kind {
-	case badEncoding:
-		return phrase.BadEncoding(file, span)
-	case unclosedString:
-		return phrase.UnclosedString(file, span, l.End+l.offset, l.openerAt(f.start).form.Quote, f.incomplete)
-	case unclosedComment:
-		return phrase.UnclosedComment(file, span, l.commentAt(f.start).Close)
-	case unclosedField:
-		return phrase.UnclosedField(file, span, l.x.forms[f.form].Interpolation.Close, f.incomplete)
-	case loneClose:
-		return phrase.LoneClose(file, span)
-	case unknownEscape:
-		return phrase.UnknownEscape(file, span, l.x.forms[f.form].Escape)
-	case escapeTooHigh:
-		return phrase.EscapeTooHigh(file, span)
-	case notASCII:
-		return phrase.NotASCII(file, span)
-	default:
-		return phrase.UnknownCharacter(file, span, l.x.rules.Continuation, f.incomplete)
-	}
 }
 
 // A Checkpoint is a place that a lexer can come back to.

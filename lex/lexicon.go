@@ -2,10 +2,9 @@ package lex
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
+	"maps"
 	"slices"
-	"strings"
 )
 
 // Rules say how the text between keywords and symbols is read.
@@ -17,16 +16,24 @@ type Rules struct {
 	Number        string              // a regular expression; "" for decimal, 0x, 0o and 0b numbers
 	Continuation  string              // what joins the next line to this one, right before a line end
 	TabWidth      int                 // 0 if none is stated
-}
 
-// A BlockComment is one way to write a comment that has an end.
-type BlockComment struct {
-	Open, Close string
-	Nested      bool
+	FirstLineComment string // what starts a line comment at the very start of the input alone, as #! does
+	Word             string // a regular expression for names and keywords; "" for what [IsWord] takes
+	IgnoreCase       bool   // whether keywords match in any case
+	// Operator is a regular expression for a character of operators. A run of them is one token.
+	Operator string
+	// NotBefore has, for a symbol, a regular expression for what may not follow it. A shorter symbol
+	// is read there. The key _number stands for any number, which is malformed there.
+	NotBefore map[string]string
+	// NumberAfter has, for a symbol, the regular expression for a number right after it. Such a
+	// symbol starts no number right after a word, a number or a closing bracket.
+	NumberAfter map[string]string
+	NumberBases map[string]int // by prefix, for [Lexicon.Numeral]; by default 0x, 0o and 0b in either case
 }
 
 const (
 	defaultNumber = `0[xX][0-9a-fA-F_]+|0[oO][0-7_]+|0[bB][01_]+|[0-9][0-9_]*(?:\.[0-9][0-9_]*)?(?:[eE][+-]?[0-9][0-9_]*)?`
+	maxBase       = 36
 	maxTabWidth   = 64
 	// Finding the longest symbol may look this far ahead at every byte.
 	maxTokenBytes = 256
@@ -35,17 +42,21 @@ const (
 // A Lexicon is compiled rules with their keywords and symbols. It is immutable.
 type Lexicon struct {
 	vocabulary
-	rules       Rules
-	number      *pattern
-	comments    []BlockComment // longest opener first; a line comment has no Close
-	forms       []*stringForm
-	openers     []opener   // by first byte, and then the longest quote first
-	firstOpener [256]int32 // for a byte that starts a string
-	roles       [256]role
-	quick       quickTables
+	rules        Rules
+	number       *pattern
+	numbersAfter []numberAfter
+	notBefore    map[string]*pattern
+	operator     *pattern
+	comments     []comment // those with an expression, and then the longest opener first
+	matchedForms []*stringForm
+	forms        []*stringForm
+	openers      []opener   // by first byte, and then the longest quote first
+	firstOpener  [256]int32 // for a byte that starts a string
+	roles        [256]role
+	quick        quickTables
 }
 
-// A role is a set of the things, other than a word or symbol, that a byte may start.
+// A role is a set of the things, other than a usual word or a symbol, that a byte may start.
 type role uint8
 
 const (
@@ -53,6 +64,8 @@ const (
 	startsComment
 	startsString
 	startsNumber
+	startsWord // by Rules.Word
+	needsScan  // a token that depends on its neighbours
 )
 
 // Compile returns the lexicon with the given rules, keywords and symbols. It refuses a token
@@ -61,40 +74,88 @@ func Compile(rules Rules, tokens ...string) (*Lexicon, error) {
 	if err := rules.check(); err != nil {
 		return nil, err
 	}
-	number, err := compilePattern(cmp.Or(rules.Number, defaultNumber))
-	if err != nil {
-		return nil, err
-	}
-	if number.matchesEmpty() {
-		return nil, errors.New("the number expression matches the empty text")
-	}
-	escapes, err := compileEscapes(rules.Escapes)
-	if err != nil {
-		return nil, err
-	}
-	x := &Lexicon{rules: rules, number: number, vocabulary: vocabulary{first: FirstDefined}}
-	x.compileComments()
-	x.compileStrings(escapes)
-	for c := range x.roles {
-		if number.mayStartWith(byte(c)) {
-			x.roles[c] |= startsNumber
+	x := &Lexicon{rules: rules, vocabulary: vocabulary{first: FirstDefined}}
+	for _, step := range []func() error{x.compileTokens, x.compileNeighbours, x.compileComments, x.compileStrings, x.checkForms} {
+		if err := step(); err != nil {
+			return nil, err
 		}
 	}
 	if rules.Continuation != "" {
 		x.roles[rules.Continuation[0]] |= startsContinuation
 	}
-	for _, o := range x.openers {
-		if c := (&Lexer{x: x, src: o.text}).commentAt(0); c != nil {
-			return nil, fmt.Errorf("the quote `%s` could never be read: `%s` starts a comment", o.text, c.Open)
+	return x.finish(tokens)
+}
+
+// compileTokens compiles the expressions for numbers, words and operators.
+func (x *Lexicon) compileTokens() (err error) {
+	if x.number, err = compileToken("the number expression", cmp.Or(x.rules.Number, defaultNumber)); err != nil {
+		return err
+	}
+	x.mayStart(x.number, startsNumber)
+	x.ignoreCase = x.rules.IgnoreCase
+	if x.word, err = x.compileUnbroken("the word expression", x.rules.Word, startsWord); err != nil {
+		return err
+	}
+	x.operator, err = x.compileUnbroken("the operator expression", x.rules.Operator, needsScan)
+	return err
+}
+
+// compileUnbroken compiles an expression that may be left out, for tokens that stay on their line.
+func (x *Lexicon) compileUnbroken(what, expr string, starts role) (p *pattern, err error) {
+	if expr != "" {
+		p, err = compileToken(what, expr)
+	}
+	if p == nil || err != nil {
+		return p, err
+	}
+	if p.mayHold("\r\n") {
+		return nil, fmt.Errorf("%s can match a line end", what)
+	}
+	x.mayStart(p, starts)
+	return p, nil
+}
+
+// compileNeighbours compiles the rules for tokens that touch.
+func (x *Lexicon) compileNeighbours() error {
+	for _, token := range slices.Sorted(maps.Keys(x.rules.NotBefore)) {
+		p, err := compileToken("what may not follow `"+token+"`", x.rules.NotBefore[token])
+		if err != nil {
+			return err
+		}
+		if x.notBefore == nil {
+			x.notBefore = map[string]*pattern{}
+		}
+		if x.notBefore[token] = p; token == anyNumber {
+			x.mayStart(x.number, needsScan)
+		} else {
+			x.roles[token[0]] |= needsScan
 		}
 	}
-	return x.finish(tokens)
+	for _, symbol := range slices.Sorted(maps.Keys(x.rules.NumberAfter)) {
+		p, err := compileToken("the number after `"+symbol+"`", x.rules.NumberAfter[symbol])
+		if err != nil {
+			return err
+		}
+		x.numbersAfter = append(x.numbersAfter, numberAfter{symbol, p})
+		x.mayStart(p, startsNumber|needsScan)
+		x.mayStart(x.number, needsScan)
+	}
+	return nil
+}
+
+// mayStart gives a role to each byte that a match of p may start with.
+func (x *Lexicon) mayStart(p *pattern, r role) {
+	for c := range x.roles {
+		if p.mayStartWith(byte(c)) {
+			x.roles[c] |= r
+		}
+	}
 }
 
 // With returns a lexicon that has the tokens of x, with the same kinds, and the given ones too.
 func (x *Lexicon) With(tokens ...string) (*Lexicon, error) {
 	more := *x
-	more.vocabulary = vocabulary{first: FirstDefined}
+	more.vocabulary = vocabulary{wording: x.wording, first: FirstDefined}
 	for _, text := range x.texts {
 		more.add(text)
 	}
@@ -102,7 +163,7 @@ func (x *Lexicon) With(tokens ...string) (*Lexicon, error) {
 }
 
 func (x *Lexicon) finish(tokens []string) (*Lexicon, error) {
-	l := Lexer{x: x}
+	l := x.probe("")
 	for _, text := range tokens {
 		if _, ok := x.find(text); ok {
 			continue
@@ -116,40 +177,5 @@ func (x *Lexicon) finish(tokens []string) (*Lexicon, error) {
 	return x, nil
 }
 
-func (x *Lexicon) compileComments() {
-	x.comments = slices.Clone(x.rules.BlockComments)
-	for _, open := range x.rules.Comments {
-		x.comments = append(x.comments, BlockComment{Open: open})
-	}
-	slices.SortStableFunc(x.comments, func(a, b BlockComment) int { return len(b.Open) - len(a.Open) })
-	for _, c := range x.comments {
-		x.roles[c.Open[0]] |= startsComment
-	}
-}
-
 // Kind returns the kind of a keyword or symbol.
 func (x *Lexicon) Kind(text string) (Kind, bool) { return x.find(text) }
-
-// Contents returns what a string literal holds: its text without prefix and quotes, and with
-// each escape replaced by the character that it takes. Any other text is returned as it is.
-func (x *Lexicon) Contents(literal string) string {
-	l := Lexer{x: x, src: literal}
-	if literal == "" {
-		return ""
-	}
-	o := l.openerAt(0)
-	if o == nil {
-		return literal
-	}
-	rest := strings.TrimSuffix(literal[len(o.text):], o.form.Quote)
-	var out strings.Builder
-	for o.form.Escape != "" {
-		before, after, _ := strings.Cut(rest, o.form.Escape)
-		if after == "" {
-			break
-		}
-		out.WriteString(before + after[:1])
-		rest = after[1:]
-	}
-	return out.String() + rest
-}

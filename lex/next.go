@@ -3,6 +3,7 @@ package lex
 import (
 	"encoding/binary"
 	"math/bits"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -135,7 +136,7 @@ func wordBytes(bytes uint64) int {
 func (l *Lexer) findKeyword() {
 	text := l.Text()
 	for _, k := range l.quick.keywords[keywordSlot(text)] {
-		if k.text == text {
+		if k.text == text || l.quick.ignoreCase && strings.EqualFold(k.text, text) {
 			l.Kind = k.kind
 			return
 		}

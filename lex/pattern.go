@@ -1,10 +1,12 @@
 package lex
 
 import (
+	"fmt"
 	"io"
 	"regexp"
 	"regexp/syntax"
 	"sync"
+	"unicode/utf8"
 
 	"example.com/formula/lex/internal/dfa"
 )
@@ -13,25 +15,65 @@ import (
 type pattern struct {
 	table  *dfa.Table
 	regexp func() *regexp.Regexp
+	groups int
+	prefix string // of every match
 }
 
 func compilePattern(expr string) (*pattern, error) {
-	parsed, err := syntax.Parse(expr, syntax.Perl)
+	build, err := parsePattern(expr)
 	if err != nil {
 		return nil, err
 	}
-	return newPattern(parsed), nil
+	return build(), nil
 }
 
-func newPattern(parsed *syntax.Regexp) *pattern {
-	prog, _ := syntax.Compile(parsed.Simplify()) // it never fails
-	return &pattern{dfa.Compile(prog), sync.OnceValue(func() *regexp.Regexp {
-		// Anchoring can fail only at the very limit of an expression's size: then nothing matches.
-		if anchored, err := regexp.Compile(`\A(?:` + parsed.String() + `)`); err == nil {
+// compileToken is compilePattern for the text of a token, which cannot be empty.
+func compileToken(what, expr string) (*pattern, error) {
+	p, err := compilePattern(expr)
+	if err == nil && p.matchesEmpty() {
+		err = fmt.Errorf("%s matches the empty text", what)
+	}
+	return p, err
+}
+
+// parsePattern checks an expression, and returns the rest of the work.
+func parsePattern(expr string) (build func() *pattern, err error) {
+	rough := expr
+	if usesIdentifiers(expr) {
+		rough = spellIdentifiers(expr, roughIdentifiers)
+	}
+	parsed, err := syntax.Parse(rough, syntax.Perl)
+	if err != nil {
+		return nil, err
+	}
+	slow := sync.OnceValue(func() *regexp.Regexp {
+		exact := parsed.String()
+		if usesIdentifiers(expr) {
+			exact = spellIdentifiers(expr, exactIdentifiers())
+		}
+		// This can fail only at the very limit of an expression's size: then nothing matches.
+		if anchored, err := regexp.Compile(`\A(?:` + exact + `)`); err == nil {
 			return anchored
 		}
 		return regexp.MustCompile(`\A[^\x00-\x{10FFFF}]`)
-	})}
+	})
+	return func() *pattern {
+		prog, _ := syntax.Compile(parsed.Simplify()) // it never fails
+		prefix, _ := prog.Prefix()
+		return &pattern{dfa.Compile(prog), slow, parsed.MaxCap(), prefix}
+	}, nil
+}
+
+// mayHold reports whether it is known that some match has one of the ASCII characters.
+func (p *pattern) mayHold(characters string) bool {
+	for state := range p.table.Rows {
+		for _, c := range characters {
+			if p.table.Rows[state][c] >= dfa.Start {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func (p *pattern) mayStartWith(c byte) bool { return p.table.Rows[dfa.Start][c] != dfa.Dead }
@@ -60,10 +102,17 @@ func (p *pattern) quickMatch(src string, start int, whole bool) int {
 	return end
 }
 
-func (l *Lexer) match(p *pattern, start int) (end int, ok bool) {
-	length, ok := p.read(Input{l, start})
-	return start + length, ok
+// matchEnd returns the end of the match at start, or start if there is none or p is nil.
+func (l *Lexer) matchEnd(p *pattern, start int) int {
+	if p == nil {
+		return start
+	}
+	length, _ := p.read(Input{l, start})
+	return start + length
 }
+
+// length returns that of the match at the start of text.
+func (p *pattern) length(text string) int { return (&Lexer{src: text}).matchEnd(p, 0) }
 
 func (p *pattern) read(in Input) (length int, ok bool) {
 	state := dfa.Start
@@ -89,7 +138,7 @@ func (p *pattern) readSlowly(in Input) (length int, ok bool) {
 	return 0, false
 }
 
-// runes gives package regexp the input only as far as it reads.
+// runes gives package regexp the input only as far as it reads, and as it is UTF-8.
 type runes struct {
 	in   Input
 	next int
@@ -97,6 +146,9 @@ type runes struct {
 
 func (r *runes) ReadRune() (rune, int, error) {
 	c, size := r.in.Rune(r.next)
+	if c == utf8.RuneError && size == 1 {
+		r.in.l.badByte, size = r.in.start+r.next, 0
+	}
 	if size == 0 {
 		return 0, 0, io.EOF
 	}

@@ -1,6 +1,8 @@
 package lex
 
 import (
+	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"example.com/formula/lex/internal/dfa"
@@ -35,8 +37,9 @@ type quickTables struct {
 	// For a symbol's first two bytes: twice its kind, plus one if it has both; 0 if it takes scan.
 	pairs [utf8.RuneSelf]*[256]uint16
 	// For a first byte, a bit for each length that a keyword has, modulo 32.
-	lengths  [utf8.RuneSelf]uint32
-	keywords [256][]keyword
+	lengths    [utf8.RuneSelf]uint32
+	keywords   [256][]keyword
+	ignoreCase bool
 }
 
 type keyword struct {
@@ -47,7 +50,7 @@ type keyword struct {
 func keywordSlot(text string) byte { return text[0]*31 + text[len(text)-1]*7 + byte(len(text)) }
 
 func (q *quickTables) build(x *Lexicon) {
-	*q = quickTables{}
+	*q = quickTables{ignoreCase: x.ignoreCase}
 	for c := range q.afterWord {
 		if c >= utf8.RuneSelf {
 			q.afterWord[c] = doubtful
@@ -55,11 +58,17 @@ func (q *quickTables) build(x *Lexicon) {
 			q.afterWord[c] = inWord
 		}
 	}
-	// A string with a word for its prefix is found from its quote, so that other words
-	// with that first letter stay quick.
 	roles := x.roles
-	for c := range utf8.RuneSelf {
-		if isWordStart(rune(c)) {
+	for c := range byte(utf8.RuneSelf) {
+		if !isWordStart(rune(c)) {
+			continue
+		}
+		if roles[c] &^= startsWord; x.word != nil && !q.followWords(x.word.table, c) {
+			roles[c] |= needsScan
+		}
+		// A string with a word for its prefix is found from its quote, so that other words
+		// with that first letter stay quick.
+		if !slices.ContainsFunc(x.matchedForms, func(form *stringForm) bool { return form.match.mayStartWith(c) }) {
 			roles[c] &^= startsString
 		}
 	}
@@ -76,11 +85,41 @@ func (q *quickTables) build(x *Lexicon) {
 	}
 	for i, text := range x.texts {
 		if isASCII(text) && IsWord(text) {
-			q.lengths[text[0]] |= 1 << (len(text) % 32)
-			slot := &q.keywords[keywordSlot(text)]
-			*slot = append(*slot, keyword{text, FirstDefined + Kind(i)})
+			q.addKeyword(keyword{text, FirstDefined + Kind(i)})
 		}
 	}
+}
+
+func (q *quickTables) addKeyword(k keyword) {
+	spellings := []string{k.text}
+	if q.ignoreCase { // only the first and the last letter choose the slot
+		lower, upper := strings.ToLower(k.text), strings.ToUpper(k.text)
+		spellings = []string{lower, upper, lower[:1] + upper[1:], upper[:1] + lower[1:]}
+	}
+	for _, text := range spellings {
+		q.lengths[text[0]] |= 1 << (len(text) % 32)
+		slot := &q.keywords[keywordSlot(text)]
+		*slot = append(*slot, k)
+	}
+}
+
+// followWords reports whether a word expression takes every usual ASCII word that starts with
+// first. It makes doubtful the other bytes that the expression may go on with.
+func (q *quickTables) followWords(table *dfa.Table, first byte) bool {
+	states := []dfa.State{table.Rows[dfa.Start][first]}
+	for n := 0; n < len(states); n++ {
+		if !table.Accepts[states[n]] {
+			return false
+		}
+		for c, next := range table.Rows[states[n]][:utf8.RuneSelf] {
+			if q.afterWord[c] == inWord && !slices.Contains(states, next) {
+				states = append(states, next)
+			} else if q.afterWord[c] == endsWord && next != dfa.Dead {
+				q.afterWord[c] = doubtful
+			}
+		}
+	}
+	return true
 }
 
 func (q *quickTables) classify(x *Lexicon, c byte, roles role) class {
@@ -89,7 +128,7 @@ func (q *quickTables) classify(x *Lexicon, c byte, roles role) class {
 		return blank
 	case isWordStart(rune(c)) && roles == 0:
 		return word
-	case x.symbols.child(c) != nil && roles&^(startsComment|startsNumber) == 0:
+	case x.symbols.child(c) != nil && roles&^(startsComment|startsNumber|startsString) == 0 && !x.hasOpener(c):
 		q.pairs[c] = x.pairsAfter(c)
 		return symbol
 	case roles == startsNumber:
@@ -109,10 +148,6 @@ func (x *Lexicon) pairsAfter(c byte) *[256]uint16 {
 		return uint16(kind)<<1 | second
 	}
 	row, symbols := new([256]uint16), x.symbols.child(c)
-	number := x.number.table.Rows[dfa.Start][c]
-	if number == dfa.Unsure || x.number.table.Accepts[number] {
-		return row
-	}
 	for next := range utf8.RuneSelf {
 		row[next] = pack(symbols.kind, 0)
 	}
@@ -121,17 +156,32 @@ func (x *Lexicon) pairsAfter(c byte) *[256]uint16 {
 			row[next] = pack(symbols.next[i].kind, 1)
 		}
 	}
-	for next, state := range x.number.table.Rows[number] {
-		if state != dfa.Dead {
-			row[next] = 0
-		}
+	leaveToScan(row, x.number.table, c)
+	for _, form := range x.matchedForms {
+		leaveToScan(row, form.match.table, c)
 	}
 	for _, comment := range x.comments {
-		if comment.Open == string(rune(c)) {
+		if comment.match != nil {
+			leaveToScan(row, comment.match.table, c)
+		} else if comment.Open == string(rune(c)) {
 			clear(row[:])
 		} else if comment.Open[0] == c {
 			row[comment.Open[1]] = 0
 		}
 	}
 	return row
+}
+
+// leaveToScan clears the pairs of c that may start a match of an expression.
+func leaveToScan(row *[256]uint16, table *dfa.Table, c byte) {
+	first := table.Rows[dfa.Start][c]
+	for next, state := range table.Rows[first] {
+		if first == dfa.Unsure || table.Accepts[first] || state != dfa.Dead {
+			row[next] = 0
+		}
+	}
+}
+
+func (x *Lexicon) hasOpener(c byte) bool {
+	return len(x.openers) > 0 && x.openers[x.firstOpener[c]].text[0] == c
 }

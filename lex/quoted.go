@@ -30,16 +30,16 @@ func (l *Lexer) stringLiteral(start int, o *opener) (Kind, int) {
 	if i < len(src) && int(src[i]) == form.ender {
 		return String, i + 1
 	}
-	if form.Interpolation.Open != "" {
+	if form.Interpolation.Open != "" || form.match != nil {
 		return l.interpolated(start, o)
 	}
 	s := literalScan{Lexer: l}
-	stop, i := s.text(i, form, false)
+	stop, i := s.text(i, o, false)
 	if stop == atBreak {
 		l.fault = fault{kind: unclosedString, incomplete: !l.has(i), start: start, end: start + len(o.text)}
 		return Invalid, i
 	}
-	return s.finish(start, i+len(form.Quote))
+	return s.finish(start, i+len(o.closer))
 }
 
 // finish gives the verdict on a string whose end has been found.
@@ -62,18 +62,24 @@ func (s *literalScan) note(kind faultKind, form *stringForm, start, end int) {
 
 // text returns what ends the text at i, and where that starts. inFormat says that the text is
 // the format of a field.
-func (s *literalScan) text(i int, form *stringForm, inFormat bool) (stop, int) {
-	fields := &form.Interpolation
+func (s *literalScan) text(i int, o *opener, inFormat bool) (stop, int) {
+	form, fields := o.form, &o.form.Interpolation
 	for s.has(i) {
 		for src := s.src; i < len(src)-1 && !form.stops[src[i]]; {
 			i++
 		}
 		switch c := s.src[i]; {
-		case s.marks(i, form.Quote):
-			if form.Escape != form.Quote || !s.startsWith(i+len(form.Quote), form.Quote) {
+		case form.Heredoc && isLineEnd(c):
+			closer, ok := s.endsHeredoc(i+1, o)
+			if ok {
+				return atCloser, closer
+			}
+			i++
+		case !form.Heredoc && s.marks(i, o.closer):
+			if form.Escape != o.closer || !s.startsWith(i+len(o.closer), o.closer) {
 				return atCloser, i
 			}
-			i += 2 * len(form.Quote)
+			i += 2 * len(o.closer)
 		case s.marks(i, fields.Open):
 			if inFormat || !fields.Doubled || !s.startsWith(i+len(fields.Open), fields.Open) {
 				return atFieldOpen, i
@@ -110,10 +116,16 @@ func (l *Lexer) marks(i int, marker string) bool {
 	return marker != "" && l.src[i] == marker[0] && l.startsWith(i, marker)
 }
 
+// escapes reports whether there is a character at i that an escape can take.
+func (l *Lexer) escapes(i int, form *stringForm) bool {
+	fields := &form.Interpolation
+	return l.has(i) && (!fields.Doubled || !l.marks(i, fields.Open) && !l.marks(i, fields.Close))
+}
+
 // escape returns the end of the escape at start.
 func (s *literalScan) escape(start int, form *stringForm) int {
-	i, fields := start+len(form.Escape), &form.Interpolation
-	if !s.has(i) || fields.Doubled && (s.marks(i, fields.Open) || s.marks(i, fields.Close)) {
+	i := start + len(form.Escape)
+	if !s.escapes(i, form) {
 		return i
 	}
 	_, size := s.runeAt(i)

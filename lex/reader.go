@@ -48,14 +48,18 @@ func (in Input) HasPrefix(i int, text string) bool {
 
 // Read reads the next token with r, right after the current one and skipping nothing. It has
 // kind Text. If r finds none, the lexer stays as it was, and Read says whether r met the end
-// of the input, so that more of it could have helped.
+// of the input, so that more of it could have helped. Only if a [Regexp] failed at a byte that
+// is not UTF-8, the token is made Invalid, for [Lexer.Err] to say so.
 func (l *Lexer) Read(r Reader) (ok, ended bool) {
 	start := l.End
 	if start == 0 && l.offset == 0 && l.startsWith(0, byteOrderMark) {
 		start = len(byteOrderMark)
 	}
-	l.ended = false
+	l.ended, l.badByte = false, -1
 	length, ok := r(Input{l, start})
+	if !ok && l.badByte >= 0 {
+		l.Kind, l.fault = Invalid, fault{kind: badEncoding, start: l.badByte, end: l.badByte + 1}
+	}
 	if !ok || length < 0 || length > maxHeld || length > 0 && !l.has(start+length-1) {
 		return false, l.ended || ok
 	}
@@ -71,7 +75,8 @@ func (l *Lexer) Read(r Reader) (ok, ended bool) {
 // Input returns the text from an offset into Source on, for parsers that work on characters.
 func (l *Lexer) Input(offset int) Input { return Input{l, offset} }
 
-// Regexp returns the reader of a match of expr, a regular expression in Go's syntax.
+// Regexp returns the reader of a match of expr, a regular expression in Go's syntax. A match
+// is text: it ends before a byte that is not UTF-8.
 func Regexp(expr string) (Reader, error) {
 	p, err := compilePattern(expr)
 	if err != nil {
@@ -117,12 +122,11 @@ func (l *Lexer) ReadSymbol(stops string) {
 		start += size
 	}
 	end := start
-	for l.has(end) {
+	if l.has(start) {
+		end = l.wordEnd(start)
+	}
+	for isWord := end > start; !isWord && l.has(end); {
 		r, size := l.runeAt(end)
-		if end == start && isWordStart(r) {
-			end = l.wordEnd(start)
-			break
-		}
 		isSymbol := r != '_' && r != utf8.RuneError && unicode.In(r, unicode.P, unicode.S)
 		if end == start && !isSymbol || end > start && (!isSymbol && !unicode.IsMark(r) || strings.ContainsRune(stops, r)) {
 			break

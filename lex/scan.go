@@ -88,24 +88,22 @@ func (l *Lexer) token(i int) (Kind, int) {
 		}
 	}
 	if roles&startsNumber != 0 {
-		if end, ok := l.match(l.x.number, i); ok && end > i {
-			return Number, end
-		}
-	}
-	r, size := l.runeAt(i)
-	if isWordStart(r) {
-		end := l.wordEnd(i)
-		if kind, ok := l.KindOf(l.src[i:end]); ok {
+		if kind, end := l.numberAt(i); end > i {
 			return kind, end
 		}
-		return Name, end
 	}
-	kind, end := l.longestSymbol(&l.x.symbols, i)
-	if l.learning() {
-		if learned, further := l.longestSymbol(&l.learned.symbols, i); further > end {
-			kind, end = learned, further
+	word := l.wordEnd(i)
+	kind, end := EOF, i
+	if word == i || l.x.word != nil { // only then can a symbol be longer
+		kind, end = l.symbol(i)
+	}
+	if word > i && word >= end {
+		if kind, ok := l.KindOf(l.src[i:word]); ok {
+			return kind, word
 		}
+		return Name, word
 	}
+	r, size := l.runeAt(i)
 	if end > i || r == controlZ && !l.Entered() && l.onlySpaceFrom(i+1) {
 		return kind, end
 	}
@@ -114,30 +112,6 @@ func (l *Lexer) token(i int) (Kind, int) {
 		l.fault = fault{kind: unknownCharacter, incomplete: text != "" && l.startsWith(i, text) && !l.has(i+len(text)), start: i, end: i + size}
 	}
 	return Invalid, i + size
-}
-
-func (l *Lexer) wordEnd(i int) int {
-	for l.has(i) {
-		r, size := l.runeAt(i)
-		if !isWordPart(r) {
-			break
-		}
-		i += size
-	}
-	return i
-}
-
-// longestSymbol returns EOF and i if no symbol starts there.
-func (l *Lexer) longestSymbol(t *symbolTrie, i int) (kind Kind, end int) {
-	for end = i; len(t.bytes) > 0 && l.has(i); {
-		if t = t.child(l.src[i]); t == nil {
-			break
-		}
-		if i++; t.kind != EOF {
-			kind, end = t.kind, i
-		}
-	}
-	return kind, end
 }
 
 // afterCharacter returns the offset after the byte or the CRLF at i, if there is one.

@@ -7,7 +7,6 @@ package lex
 
 import (
 	"unicode"
-	"unicode/utf8"
 )
 
 // A Kind is the class of a token. Each keyword and symbol of a lexicon has a Kind of its own,
@@ -36,22 +35,6 @@ type Token struct {
 // every 8. If the rules state a tab width, both use it.
 type Column struct{ Narrow, Wide int32 }
 
-func isWordStart(r rune) bool { return r == '_' || unicode.IsLetter(r) }
-
-func isWordPart(r rune) bool {
-	return isWordStart(r) || unicode.IsDigit(r) || r >= utf8.RuneSelf && unicode.IsMark(r)
-}
-
 func isSpace(r rune) bool { return unicode.IsSpace(r) }
 
 func isLineEnd(c byte) bool { return c == '\n' || c == '\r' }
-
-// IsWord reports whether text is a letter or _, and then letters, digits, _ and combining marks.
-func IsWord(text string) bool {
-	for i, r := range text {
-		if i == 0 && !isWordStart(r) || !isWordPart(r) {
-			return false
-		}
-	}
-	return text != ""
-}

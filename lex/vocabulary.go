@@ -8,6 +8,7 @@ import (
 
 // A vocabulary is a list of keywords and symbols, to be found however their accents are composed.
 type vocabulary struct {
+	wording
 	first    Kind
 	texts    []string
 	kinds    map[string]Kind // by composed form
@@ -18,6 +19,9 @@ type vocabulary struct {
 func (v *vocabulary) find(text string) (Kind, bool) {
 	if v.accented && !isASCII(text) {
 		text = norm.NFC.String(text)
+	}
+	if v.ignoreCase {
+		text = fold(text)
 	}
 	kind, ok := v.kinds[text]
 	return kind, ok
@@ -46,10 +50,14 @@ func (v *vocabulary) set(text string, kind Kind) {
 	if v.kinds == nil {
 		v.kinds = make(map[string]Kind, 64)
 	}
-	if v.kinds[spellings[0]] = kind; kind == EOF {
-		delete(v.kinds, spellings[0])
+	key := spellings[0]
+	if v.ignoreCase {
+		key = fold(key)
 	}
-	if !IsWord(text) {
+	if v.kinds[key] = kind; kind == EOF {
+		delete(v.kinds, key)
+	}
+	if !v.isWord(text) {
 		for _, spelling := range spellings {
 			v.symbols.set(spelling, kind)
 		}

@@ -24,6 +24,13 @@ func (dec *decoder) lexer(section field) {
 			l.BlockComments = []lex.BlockComment{}
 			f.eachTable("as in [{ open = \"/*\", close = \"*/\" }]", dec.blockComment)
 		}},
+		{"first-line-comment", func(f field) { l.FirstLineComment = optional(f, unstable.String, f.text()) }},
+		{"word", func(f field) { l.Word = optional(f, unstable.String, f.text()) }},
+		{"ignore-case", func(f field) { l.IgnoreCase = optional(f, unstable.Bool, f.boolean()) }},
+		{"operator", func(f field) { l.Operator = optional(f, unstable.String, f.text()) }},
+		{"not-before", func(f field) { l.NotBefore = byKey(f, `{ "?." = '[0-9]' }`, unstable.String, field.text) }},
+		{"number-after", func(f field) { l.NumberAfter = byKey(f, `{ "." = '[0-9]+' }`, unstable.String, field.text) }},
+		{"number-bases", func(f field) { l.NumberBases = byKey(f, `{ 0x = 16 }`, unstable.Integer, field.integer) }},
 		{"escapes", dec.escapes},
 		{"strings", func(f field) {
 			l.Strings = []lex.StringForm{}
@@ -35,11 +42,31 @@ func (dec *decoder) lexer(section field) {
 	}
 }
 
+// byKey reads a table whose keys are the user's own, and whose values are all of one kind.
+func byKey[T any](section field, example string, kind unstable.Kind, read func(field) T) map[string]T {
+	values := map[string]T{}
+	for _, f := range section.want(unstable.Table, "a table, as in "+example).Fields {
+		if value := read(field{f.Value, f.Key, section.dec}); f.Value.Kind == kind {
+			values[f.Key] = value
+		}
+	}
+	return values
+}
+
+func addByKey[T any](k *keyLines, key string, values map[string]T, format func(T) string) {
+	var keys keyLines
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		keys.add(tomlKey(name), format(values[name]))
+	}
+	k.addIf(len(keys) > 0, key, keys.inline())
+}
+
 func (dec *decoder) blockComment(v *tomldoc.Value) {
 	var c lex.BlockComment
 	dec.table(v, "a block comment", []key{
 		{"open", func(f field) { c.Open = f.text() }},
 		{"close", func(f field) { c.Close = f.text() }},
+		{"match", func(f field) { c.Match = f.nonEmpty() }},
 		{"nested", func(f field) { c.Nested = f.boolean() }},
 	})
 	dec.layer.Lexer.BlockComments = append(dec.layer.Lexer.BlockComments, c)
@@ -69,6 +96,11 @@ func (dec *decoder) stringForm(v *tomldoc.Value) {
 				s.Multiline = f.boolean()
 			}
 		}},
+		{"match", func(f field) { s.Match = f.nonEmpty() }},
+		{"close", func(f field) { s.Close = f.nonEmpty() }},
+		{"heredoc", func(f field) { s.Heredoc = f.boolean() }},
+		{"indented", func(f field) { s.Indented = f.boolean() }},
+		{"character", func(f field) { s.Character = f.boolean() }},
 		{"ascii", func(f field) { s.ASCII = f.boolean() }},
 		{"prefixes", func(f field) { s.Prefixes, _ = f.texts() }},
 		{"sort", func(f field) { s.Sort = f.nonEmpty() }},
@@ -115,6 +147,9 @@ func (dec *decoder) escapes(section field) {
 					{"byte", func(f field) { e.Byte = f.boolean() }},
 					{"max", func(f field) { e.Max = f.integer() }},
 				})
+				if len(f.Value.Fields) == 0 {
+					dec.refuse(place{dec.file, f.Span}, "a code needs a `base`")
+				}
 			} else {
 				e.Means = field{f.Value, f.Key, dec}.want(unstable.String, "the text that it stands for, or a table, as in { base = 16 }").Text
 			}
@@ -128,15 +163,21 @@ func lexerKeys(l Lexer) (keys keyLines) {
 	keys.list("comments", l.Comments)
 	addTables(&keys, "block-comments", l.BlockComments, func(c lex.BlockComment) (k keyLines) {
 		k.text("open", c.Open)
+		k.text("match", c.Match)
 		k.text("close", c.Close)
 		k.flag("nested", c.Nested)
 		return k
 	})
 	addTables(&keys, "strings", l.Strings, func(s lex.StringForm) (k keyLines) {
 		k.text("quote", s.Quote)
+		k.text("match", s.Match)
+		k.text("close", s.Close)
 		k.text("escape", s.Escape)
 		k.text("escapes", s.Escapes)
 		k.flag("multiline", s.Multiline)
+		k.flag("heredoc", s.Heredoc)
+		k.flag("indented", s.Indented)
+		k.flag("character", s.Character)
 		k.flag("ascii", s.ASCII)
 		k.list("prefixes", s.Prefixes)
 		k.text("sort", s.Sort)
@@ -154,6 +195,13 @@ func lexerKeys(l Lexer) (keys keyLines) {
 	keys.list("soft-keywords", l.SoftKeywords)
 	keys.list("split", l.Split)
 	addGiven(&keys, "tab-width", l.TabWidth, strconv.Itoa)
+	addGiven(&keys, "first-line-comment", l.FirstLineComment, tomlString)
+	addGiven(&keys, "word", l.Word, tomlString)
+	addGiven(&keys, "ignore-case", l.IgnoreCase, strconv.FormatBool)
+	addGiven(&keys, "operator", l.Operator, tomlString)
+	addByKey(&keys, "not-before", l.NotBefore, tomlString)
+	addByKey(&keys, "number-after", l.NumberAfter, tomlString)
+	addByKey(&keys, "number-bases", l.NumberBases, strconv.Itoa)
 	for _, name := range slices.Sorted(maps.Keys(l.Escapes)) {
 		for _, e := range l.Escapes[name] {
 			meaning := tomlString(e.Means)

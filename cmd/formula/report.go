@@ -30,6 +30,9 @@ func (r reporter) report(con *console, name string, err error) status {
 	if cut {
 		errs = errs[:r.most]
 	}
+	for _, e := range errs {
+		phrase.ForAuthors(e)
+	}
 	if r.json {
 		_, _ = con.out.Write(errorsJSON(name, errs)) // the console keeps its error
 	}

@@ -152,7 +152,7 @@ func (z tokenizer) visit(name, text string, do func(offside.Stream, lex.Token)) 
 
 func (z tokenizer) writeText(out *bufio.Writer, prefix, name, text string) error {
 	return z.visit(name, text, func(s offside.Stream, t lex.Token) {
-		place, kind := prefix+s.Position(t).String(), kindName(s, t)
+		place, kind := prefix+s.Position(t).String(), z.kindName(s, t)
 		if _, virtual := offside.Virtual(t.Kind); virtual {
 			_, _ = fmt.Fprintf(out, "%-7s %s\n", place, kind)
 		} else {
@@ -166,7 +166,7 @@ func (z tokenizer) writeJSON(out *bufio.Writer, name, text string) error {
 	separator := ""
 	err := z.visit(name, text, func(s offside.Stream, t lex.Token) {
 		at, buf := s.Position(t), append(out.AvailableBuffer(), separator...)
-		buf = jsontext.Append(append(buf, `{"kind":`...), kindName(s, t))
+		buf = jsontext.Append(append(buf, `{"kind":`...), z.kindName(s, t))
 		buf = jsontext.Append(append(buf, `,"text":`...), s.Text(t))
 		buf = strconv.AppendInt(append(buf, `,"line":`...), int64(at.Line), 10)
 		buf = strconv.AppendInt(append(buf, `,"col":`...), int64(at.Col), 10)
@@ -177,7 +177,7 @@ func (z tokenizer) writeJSON(out *bufio.Writer, name, text string) error {
 	return err
 }
 
-func kindName(s offside.Stream, t lex.Token) string {
+func (z tokenizer) kindName(s offside.Stream, t lex.Token) string {
 	switch name, virtual := offside.Virtual(t.Kind); {
 	case virtual:
 		return name
@@ -187,7 +187,7 @@ func kindName(s offside.Stream, t lex.Token) string {
 		return "number"
 	case t.Kind == lex.String:
 		return "string"
-	case lex.IsWord(s.Text(t)):
+	case z.lexicon.IsWord(s.Text(t)):
 		return "keyword"
 	}
 	return "symbol"

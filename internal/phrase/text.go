@@ -9,12 +9,28 @@ import (
 	"example.com/formula/diag"
 )
 
+const (
+	saveAsUTF8 = "save it as UTF-8"
+	removeIt   = "remove it"
+	splitIt    = "put a space between two operators"
+)
+
+// ForAuthors adds to a lexer's hint what only those can do who have the table and the command.
+func ForAuthors(e *diag.Error) {
+	switch {
+	case e.Code == diag.BadEncoding && e.Hint == saveAsUTF8:
+		e.Hint += ", or name its encoding, as in `--encoding windows-1252`"
+	case e.Code == diag.UnknownCharacter && (e.Hint == removeIt || e.Hint == splitIt):
+		e.Hint += ", or add an operator that uses it to the table"
+	}
+}
+
 // BadEncoding is the error for the byte at span, which is not UTF-8.
 func BadEncoding(file *diag.File, span diag.Span) *diag.Error {
 	return &diag.Error{
 		File: file, Span: span, Code: diag.BadEncoding,
 		Message: fmt.Sprintf("the byte 0x%02X is not UTF-8: the file seems to be in another encoding", file.Text(span)[0]),
-		Hint:    "save it as UTF-8, or name its encoding, as in `--encoding windows-1252`",
+		Hint:    saveAsUTF8,
 	}
 }
 
@@ -39,51 +55,6 @@ func UnclosedString(file *diag.File, span diag.Span, end int, quote string, atEn
 	return e
 }
 
-// UnclosedField is the error for an interpolation that opens at span and is still open where
-// its string or the input ends.
-func UnclosedField(file *diag.File, span diag.Span, closer string, atEndOfInput bool) *diag.Error {
-	return &diag.Error{
-		File: file, Span: span, Code: diag.UnclosedString, Incomplete: atEndOfInput,
-		Message:  "this " + Quote(file.Text(span)) + " in a string is never closed: expected " + Quote(closer),
-		Note:     "it opens here",
-		Expected: []string{Quote(closer)},
-		Hint:     "end it with " + Quote(closer),
-	}
-}
-
-// LoneClose is the error for the end of an interpolation, at span, where none is open.
-func LoneClose(file *diag.File, span diag.Span) *diag.Error {
-	text := file.Text(span)
-	return &diag.Error{
-		File: file, Span: span, Code: diag.BadLiteral,
-		Message: "this " + Quote(text) + " in a string closes nothing",
-		Hint:    "write " + Quote(text+text) + " for the character itself",
-	}
-}
-
-// UnknownEscape is the error for an escape that its string may not hold.
-func UnknownEscape(file *diag.File, span diag.Span, escape string) *diag.Error {
-	return &diag.Error{
-		File: file, Span: span, Code: diag.BadLiteral,
-		Message: "the escape that starts with " + Quote(file.Text(span)) + " is unknown or incomplete",
-		Hint:    "correct it, or write " + Quote(escape+escape) + " for the character " + Quote(escape),
-	}
-}
-
-// EscapeTooHigh is the error for an escape whose code is out of range.
-func EscapeTooHigh(file *diag.File, span diag.Span) *diag.Error {
-	return &diag.Error{File: file, Span: span, Code: diag.BadLiteral, Message: "the code in the escape " + Quote(file.Text(span)) + " is too high"}
-}
-
-// NotASCII is the error for the character at span, in a string that may hold only ASCII.
-func NotASCII(file *diag.File, span diag.Span) *diag.Error {
-	return &diag.Error{
-		File: file, Span: span, Code: diag.BadLiteral,
-		Message: "this kind of string can hold only ASCII characters, and " + Quote(file.Text(span)) + " is not one",
-		Hint:    "write it with escapes",
-	}
-}
-
 // UnclosedComment is the error for a comment that opens at span and runs to the end of the input.
 func UnclosedComment(file *diag.File, span diag.Span, closer string) *diag.Error {
 	return &diag.Error{
@@ -93,6 +64,18 @@ func UnclosedComment(file *diag.File, span diag.Span, closer string) *diag.Error
 		Expected: []string{Quote(closer)},
 		Hint:     "end it with " + Quote(closer),
 	}
+}
+
+// UnknownOperator is the error for a run of operator characters that is no token.
+func UnknownOperator(file *diag.File, span diag.Span) *diag.Error {
+	e := &diag.Error{
+		File: file, Span: span, Code: diag.UnknownCharacter,
+		Message: "unknown operator " + Quote(file.Text(span)), Hint: splitIt,
+	}
+	if utf8.RuneCountInString(file.Text(span)) == 1 {
+		e.Hint = removeIt
+	}
+	return e
 }
 
 // UnknownCharacter is the error for the character at span, which starts no token.
@@ -120,7 +103,7 @@ func UnknownCharacter(file *diag.File, span diag.Span, continuation string, atEn
 			name += fmt.Sprintf(" (%U)", r)
 		}
 		e.Message = "unknown character " + name + ": no token of this language matches here"
-		e.Hint = "remove it, or add an operator that uses it to the table"
+		e.Hint = removeIt
 	}
 	return e
 }

@@ -1,4 +1,5 @@
-// Package pump turns code that pulls from an io.Reader into code that chunks are pushed to.
+// Package pump turns code that pulls from an io.Reader into code that chunks are pushed to,
+// and so a parser of streams into a [Pusher].
 //
 // The code runs on a goroutine of its own, but never at the same time as the caller, so the two
 // need no locks for what they share.
@@ -9,10 +10,10 @@ import (
 	"runtime"
 )
 
-// A Pump feeds one run. If it is dropped unfinished, its goroutine ends at a later garbage collection.
-type Pump struct{ *line }
+// A pump feeds one run. If it is dropped unfinished, its goroutine ends at a later garbage collection.
+type pump struct{ *line }
 
-// A line is the half that the goroutine sees. It must not refer to the Pump, or that could
+// A line is the half that the goroutine sees. It must not refer to the pump, or that could
 // never be collected.
 type line struct {
 	run     func(io.Reader)
@@ -22,19 +23,19 @@ type line struct {
 	done    bool
 	panic   func() // raises again what the run panicked with
 
-	resume chan struct{} // closed if the Pump is dropped
+	resume chan struct{} // closed if the pump is dropped
 	yield  chan struct{}
 }
 
-// New returns a pump for run, which starts with the first chunk. run must not refer to whatever
+// newPump returns a pump for run, which starts with the first chunk. run must not refer to whatever
 // holds the pump.
-func New(run func(io.Reader)) *Pump {
-	return &Pump{&line{run: run, resume: make(chan struct{}), yield: make(chan struct{}, 1)}}
+func newPump(run func(io.Reader)) *pump {
+	return &pump{&line{run: run, resume: make(chan struct{}), yield: make(chan struct{}, 1)}}
 }
 
-// Put returns when the run has read all of chunk and asks for more, or is done. In that case
+// put returns when the run has read all of chunk and asks for more, or is done. In that case
 // it returns the part of chunk that was not read.
-func (p *Pump) Put(chunk []byte) (unread []byte, done bool) {
+func (p *pump) put(chunk []byte) (unread []byte, done bool) {
 	if p.done {
 		return chunk, true
 	}
@@ -55,10 +56,10 @@ func (p *Pump) Put(chunk []byte) (unread []byte, done bool) {
 	return unread, p.done
 }
 
-// Close ends the input, and returns when the run is done.
-func (p *Pump) Close() {
+// close ends the input, and returns when the run is done.
+func (p *pump) close() {
 	p.ended = true
-	p.Put(nil)
+	p.put(nil)
 }
 
 func (l *line) main() {
@@ -79,7 +80,8 @@ func (l *line) Read(p []byte) (int, error) {
 			return 0, io.EOF
 		}
 		l.yield <- struct{}{}
-		if _, held := <-l.resume; !held {
+		_, held := <-l.resume
+		if !held {
 			runtime.Goexit()
 		}
 	}

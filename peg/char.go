@@ -68,6 +68,7 @@ func Skip(is func(rune) bool) Parser[struct{}] {
 }
 
 // LineEnd consumes an LF, a CRLF or a CR. Like what [Skip] skips, it is no token.
+// Among the tokens of a lexicon, use [EndOfLine].
 func LineEnd() Parser[struct{}] {
 	return Parser[struct{}]{characters(phrase.ALineEnd), func(s *state) (struct{}, bool) {
 		start := s.textStart()
@@ -76,7 +77,8 @@ func LineEnd() Parser[struct{}] {
 			return struct{}{}, s.expect(phrase.ALineEnd)
 		}
 		s.readTo(start + 1)
-		if s.pos = start + 1; r == '\r' && s.has(s.pos) && s.l.Source()[s.pos] == '\n' {
+		s.pos = start + 1
+		if r == '\r' && s.has(s.pos) && s.l.Source()[s.pos] == '\n' {
 			s.pos++
 		}
 		return struct{}{}, true
@@ -97,9 +99,10 @@ func (s *state) has(i int) bool { return i < len(s.l.Source()) || s.l.Input(i).P
 
 // runeAt returns the character at an offset and its size, which is 0 at the end of the input.
 func (s *state) runeAt(i int) (r rune, size int) {
-	if src := s.l.Source(); i < len(src) && src[i] < utf8.RuneSelf {
+	switch src := s.l.Source(); {
+	case i < len(src) && src[i] < utf8.RuneSelf:
 		return rune(src[i]), 1
-	} else if utf8.FullRuneInString(src[i:]) {
+	case utf8.FullRuneInString(src[i:]):
 		return utf8.DecodeRuneInString(src[i:])
 	}
 	return s.l.Input(i).Rune(0)

@@ -9,13 +9,15 @@ import (
 // Choice gives the value of the first branch that succeeds. It tries the next one only if a
 // branch fails without consuming input: see [Backtrack].
 //
-// [Compile] refuses it if its branches need different readers at one point.
+// [Compile] refuses it if its branches need different readers at one point, unless it or they
+// are under Backtrack.
 func Choice[T any](branches ...Parser[T]) Parser[T] {
 	branches = slices.Clone(branches)
 	return newParser(shapeOf(choice, shapesOf(branches)...), func(s *state) (value T, ok bool) {
 		from := s.pos
 		for i := range branches {
-			if value, ok = branches[i].run(s); ok || s.pos != from {
+			value, ok = branches[i].run(s)
+			if ok || s.pos != from {
 				break
 			}
 		}
@@ -47,7 +49,8 @@ func Switch[K cmp.Ordered, T any](p Parser[K], cases map[K]Parser[T], otherwise 
 	})
 }
 
-// Backtrack is p, but when it fails it gives back what it consumed, so that a choice goes on.
+// Backtrack is p, but when it fails it gives back what it consumed, so that a choice goes on,
+// even with a branch that has another reader.
 func Backtrack[T any](p Parser[T]) Parser[T] {
 	return newParser(shapeOf(backtrack, p.shape), func(s *state) (T, bool) {
 		start := s.save()

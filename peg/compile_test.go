@@ -35,6 +35,7 @@ func TestRefusedGrammars(t *testing.T) {
 	a, maybe := tok("a"), peg.Optional(tok("a"), "")
 	one, two := peg.Read(reader(t, "one", "1")), peg.Read(reader(t, "two", "2"))
 	const stuck = "a parser is repeated, but may succeed without consuming input"
+	const hint = "; to try one and then the other, put the first under Backtrack"
 	for _, c := range []struct {
 		p    text
 		want string
@@ -49,10 +50,10 @@ func TestRefusedGrammars(t *testing.T) {
 		{recursive("x", func(x text) text { return rule("y", seq(maybe, peg.Indent(1, rule("z", x)))) }), "left recursion: `x` -> `y` -> `z` -> `x`"},
 		{seq(a, recursive("x", func(x text) text { return peg.Right(peg.Not(x), a) })), "left recursion: `x` -> `x`"},
 
-		{rule("r", peg.Choice(one, two)), "in the rule `r`, a choice needs different readers at its start: the reader of one for branch 1, but the reader of two for branch 2"},
-		{peg.Choice(a, seq(maybe, rule("r", digits))), "a choice needs different readers at its start: the lexicon for branch 1, but characters or the lexicon for branch 2"},
-		{peg.Choice(tok("b"), peg.Backtrack(seq(a, a, one)), seq(spelled(peg.Many1(a)), tok("b"))),
-			"a choice needs different readers after `a` `a`: the reader of one for branch 2, but the lexicon for branch 3"},
+		{rule("r", peg.Choice(one, two)), "in the rule `r`, a choice needs different readers at its start: the reader of one for branch 1, but the reader of two for branch 2" + hint},
+		{peg.Choice(a, seq(maybe, rule("r", digits))), "a choice needs different readers at its start: the lexicon for branch 1, but characters or the lexicon for branch 2" + hint},
+		{peg.Choice(tok("b"), seq(a, a, one), seq(spelled(peg.Many1(a)), tok("b"))),
+			"a choice needs different readers after `a` `a`: the reader of one for branch 2, but the lexicon for branch 3" + hint},
 
 		{text{}, "a parser is used before it is assigned: refer to it from the function of a Rule"},
 		{rule("r", peg.Indent(1, seq(a, text{}))), "in the rule `r`, a parser is used before it is assigned: refer to it from the function of a Rule"},

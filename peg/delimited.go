@@ -2,11 +2,11 @@ package peg
 
 import "slices"
 
-// delimited reports whether root is sure to succeed without looking past its last token.
-func (o *outline) delimited(root *shape) bool {
+// delimited reports whether the grammar is sure to succeed without looking past its last token.
+func (o *outline) delimited() bool {
 	empty := o.mayBeEmpty(true)
 	last := shapeSet{}
-	last.addEnds(root, empty)
+	last.addEnds(o.root, empty)
 	var finals []*shape
 	for sh := range last {
 		if sh.endsOpen(empty) {
@@ -34,7 +34,8 @@ func (set shapeSet) addEnds(sh *shape, empty shapeSet) {
 	}
 	set[sh] = true
 	for _, child := range slices.Backward(sh.children()) {
-		if set.addEnds(child, empty); sh.kind == sequence && !empty[child] {
+		set.addEnds(child, empty)
+		if sh.kind == sequence && !empty[child] {
 			break
 		}
 	}

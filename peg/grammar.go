@@ -48,7 +48,7 @@ func Compile[T any](p Parser[T], options ...Option) (*Grammar[T], error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &Grammar[T]{settings: settings{maxSize: pratt.DefaultMaxSize}, root: p, needs: o.needs, delimited: o.delimited(p.shape)}
+	g := &Grammar[T]{settings: settings{maxSize: pratt.DefaultMaxSize}, root: p, needs: o.needs, delimited: o.delimited()}
 	for _, option := range options {
 		option(&g.settings)
 	}

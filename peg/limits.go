@@ -36,7 +36,8 @@ func descend[T any](s *state, run func(*state) (T, bool)) (value T, ok bool) {
 	} else {
 		s.nesting = nesting{from: s.pos, levels: outer.levels + 1}
 	}
-	switch s.effort.Calls++; {
+	s.effort.Calls++
+	switch {
 	case s.nesting.levels > nest.MaxDepth || s.nesting.stalled > maxStalled:
 		s.tooDeep()
 	case !s.mayGoOn():
@@ -67,7 +68,8 @@ func (s *state) tooDeep() {
 		if f.parts < len(s.parts) {
 			break
 		}
-		if names = append(names, f.rule.name); len(names) > 1 && names[0] == f.rule.name {
+		names = append(names, f.rule.name)
+		if len(names) > 1 && names[0] == f.rule.name {
 			slices.Reverse(names)
 			s.abort(phrase.BadGrammar(s.l.File(), s.here(), leftRecursion(names)))
 			return

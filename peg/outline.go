@@ -12,13 +12,14 @@ const maxUnfolded = 10_000
 
 // An outline is all the shapes of a grammar.
 type outline struct {
+	root   *shape
 	shapes []*shape          // parts before what they are part of, but for recursion
 	ruleOf map[*shape]*shape // the rule in which a shape was first met, or nil
 	needs  needs
 }
 
 func newOutline(root *shape) (*outline, error) {
-	o := &outline{ruleOf: map[*shape]*shape{}}
+	o := &outline{root: root, ruleOf: map[*shape]*shape{}}
 	return o, o.add(shapeOf(sequence, root), nil, 0)
 }
 
@@ -31,7 +32,8 @@ func (o *outline) add(sh, in *shape, depth int) error {
 	case mistaken:
 		return inRule(in, sh.mistake)
 	case rule:
-		if in, depth = sh, depth+1; depth > maxUnfolded {
+		in, depth = sh, depth+1
+		if depth > maxUnfolded {
 			return fmt.Errorf("the rule %s makes new rules without end: keep it in a variable, or call it from Bind", phrase.Quote(sh.name))
 		}
 	}
@@ -133,7 +135,8 @@ func (c *cycleFinder) from(sh *shape) (cycle []string) {
 		defer func() { c.path = c.path[:len(c.path)-1] }()
 	}
 	for _, child := range sh.children() {
-		if cycle = c.from(child); cycle != nil || sh.kind == sequence && !c.empty[child] {
+		cycle = c.from(child)
+		if cycle != nil || sh.kind == sequence && !c.empty[child] {
 			break
 		}
 	}

@@ -11,7 +11,7 @@ import (
 const maxPrefixes = 1000
 
 // checkReaders refuses a choice with branches that can take the same terminals, or none yet, and
-// then need different readers.
+// then need different readers. Under a Backtrack, the author has asked for one to be tried after another.
 func (o *outline) checkReaders() error {
 	readers := map[string]bool{}
 	for _, sh := range o.shapes {
@@ -19,14 +19,26 @@ func (o *outline) checkReaders() error {
 			readers[sh.reader] = true
 		}
 	}
+	committed := shapeSet{}
+	committed.addOutsideBacktrack(o.root)
 	for _, sh := range o.shapes {
-		if sh.kind == choice && len(readers) > 1 {
+		if sh.kind == choice && len(readers) > 1 && committed[sh] {
 			if err := (agendas{}).checkChoice(sh); err != nil {
 				return inRule(o.ruleOf[sh], err)
 			}
 		}
 	}
 	return nil
+}
+
+func (set shapeSet) addOutsideBacktrack(sh *shape) {
+	if set[sh] || sh.kind == backtrack {
+		return
+	}
+	set[sh] = true
+	for _, child := range sh.children() {
+		set.addOutsideBacktrack(child)
+	}
 }
 
 // An agenda is what a branch still has to parse. Equal ones are one pointer.
@@ -73,9 +85,9 @@ func (all agendas) checkChoice(sh *shape) error {
 }
 
 // atTerminals returns the threads that the given ones become when each is at its next terminal,
-// in the order of their branches.
+// in the order of their branches. It leaves out the branches that come to a Backtrack.
 func (all agendas) atTerminals(threads []thread) (ready []thread) {
-	seen := map[thread]bool{}
+	seen, backtracks := map[thread]bool{}, map[int]bool{}
 	var advance func(branch int, a *agenda)
 	advance = func(branch int, a *agenda) {
 		if a == nil || seen[thread{branch, a}] {
@@ -85,6 +97,7 @@ func (all agendas) atTerminals(threads []thread) (ready []thread) {
 		if a.first.kind == terminal {
 			ready = append(ready, thread{branch, a})
 		}
+		backtracks[branch] = backtracks[branch] || a.first.kind == backtrack
 		for _, next := range all.unfold(a) {
 			advance(branch, next)
 		}
@@ -92,7 +105,7 @@ func (all agendas) atTerminals(threads []thread) (ready []thread) {
 	for _, t := range threads {
 		advance(t.branch, t.agenda)
 	}
-	return ready
+	return slices.DeleteFunc(ready, func(t thread) bool { return backtracks[t.branch] })
 }
 
 // unfold returns what a may become without consuming input.
@@ -151,7 +164,8 @@ func readerConflict(threads []thread, after []string) error {
 			if len(after) > 0 {
 				where = "after " + strings.Join(after, " ")
 			}
-			return fmt.Errorf("a choice needs different readers %s: %s for branch %d, but %s for branch %d", where,
+			return fmt.Errorf("a choice needs different readers %s: %s for branch %d, but %s for branch %d; "+
+				"to try one and then the other, put the first under Backtrack", where,
 				strings.Join(readers[first], " or "), first+1, strings.Join(readers[t.branch], " or "), t.branch+1)
 		}
 	}

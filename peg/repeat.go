@@ -36,7 +36,8 @@ func SepEndBy[T, S any](p Parser[T], separator Parser[S]) Parser[[]T] {
 			}
 			values = append(values, value)
 			after := s.pos
-			if _, ok = separator.run(s); !ok {
+			_, ok = separator.run(s)
+			if !ok {
 				return values, s.pos == after
 			}
 			if s.pos == from {

@@ -70,7 +70,8 @@ func (r *definition[T]) recall(s *state) (T, bool) {
 		s.memo[key] = outcome{value, ok, s.pos, s.layout, s.since(parts)}
 		return value, ok
 	}
-	if s.pos, s.layout = known.pos, known.layout; known.part.start < known.part.end {
+	s.pos, s.layout = known.pos, known.layout
+	if known.part.start < known.part.end {
 		s.parts = append(s.parts, known.part)
 	}
 	value, _ := known.value.(T) // fails only for a nil interface, which is the zero T

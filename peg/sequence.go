@@ -60,7 +60,8 @@ type pair[A, B any] struct {
 
 func both[A, B any](pa Parser[A], pb Parser[B]) Parser[pair[A, B]] {
 	return newParser(shapeOf(sequence, pa.shape, pb.shape), func(s *state) (p pair[A, B], ok bool) {
-		if p.first, ok = pa.run(s); ok {
+		p.first, ok = pa.run(s)
+		if ok {
 			p.second, ok = pb.run(s)
 		}
 		return p, ok
@@ -93,15 +94,18 @@ func Right[B, T any](before Parser[B], p Parser[T]) Parser[T] {
 func Between[O, T, C any](opener Parser[O], p Parser[T], closer Parser[C]) Parser[T] {
 	return newParser(shapeOf(sequence, opener.shape, p.shape, closer.shape), func(s *state) (value T, ok bool) {
 		parts := len(s.parts)
-		if _, ok = opener.run(s); !ok {
+		_, ok = opener.run(s)
+		if !ok {
 			return value, false
 		}
 		opened := s.since(parts)
-		if value, ok = p.run(s); !ok {
+		value, ok = p.run(s)
+		if !ok {
 			return value, false
 		}
 		from := s.pos
-		if _, ok = closer.run(s); !ok && s.pos == from {
+		_, ok = closer.run(s)
+		if !ok && s.pos == from {
 			s.unclosed(opened)
 		}
 		return value, ok

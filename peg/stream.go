@@ -66,7 +66,8 @@ type lateError struct {
 
 func (r *lateError) Read(p []byte) (n int, _ error) {
 	if r.err == nil {
-		if n, r.err = r.in.Read(p); n > 0 {
+		n, r.err = r.in.Read(p)
+		if n > 0 {
 			return n, nil
 		}
 	}
@@ -88,7 +89,8 @@ func (s *state) forgetItem() {
 	s.l.Seek(s.pos)
 	moved := s.l.Discard(cut)
 	s.pos, s.peeked, s.nesting.from = s.pos-moved, nowhere, 0
-	if s.failure.pos -= moved; s.failure.pos < 0 {
+	s.failure.pos -= moved
+	if s.failure.pos < 0 {
 		s.failure.reset(0)
 	}
 }

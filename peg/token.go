@@ -90,6 +90,25 @@ func (s *state) atEnd() bool {
 	return size == 0 || s.expect(phrase.TheEnd)
 }
 
+// EndOfLine succeeds where nothing but white space and comments is left on the line. Unlike
+// [LineEnd] it consumes nothing, and a [Choice] may go on with another reader where it fails.
+func EndOfLine() Parser[struct{}] {
+	sh := shapeOf(backtrack, &shape{kind: end, needs: needsTokens}) // it reads a token, and gives it back
+	return Parser[struct{}]{sh, func(s *state) (struct{}, bool) {
+		return struct{}{}, s.atEndOfLine() || s.expectToken(phrase.ALineEnd)
+	}}
+}
+
+func (s *state) atEndOfLine() bool {
+	// Where it can, this does not wait for a stream to bring the next line.
+	after, _ := s.runeAt(s.runEnd(s.textStart(), func(r rune) bool { return r == ' ' || r == '\t' }))
+	if after == '\n' || after == '\r' {
+		return true
+	}
+	l := s.peek()
+	return l.Kind == lex.EOF || l.First && strings.ContainsAny(l.Source()[s.pos:l.Start], "\r\n")
+}
+
 // A Reader is a way to read a token, other than by the lexicon. It starts right after what was
 // consumed last, and skips nothing.
 type Reader struct {

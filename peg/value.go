@@ -30,8 +30,8 @@ func Map[A, B any](p Parser[A], convert func(A) B) Parser[B] {
 }
 
 // Action is [Map] with a function that may reject the value. Its error is shown at what p
-// parsed, unless it is a [*diag.Error] with a place. What p consumed stays consumed, so a choice
-// tries its next branch only after [Backtrack].
+// parsed, unless it is a [*diag.Error] with a Span, such as one that [Spanned] gave: that needs no
+// File. What p consumed stays consumed, so a choice tries its next branch only after [Backtrack].
 func Action[A, B any](p Parser[A], act func(A) (B, error)) Parser[B] {
 	return newParser(shapeOf(sequence, p.shape), func(s *state) (none B, _ bool) {
 		parts := len(s.parts)

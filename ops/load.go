@@ -143,7 +143,8 @@ func load(file tableFile, other encoding.Encoding) (*Table, error) {
 		if !ok {
 			return nil, d.err()
 		}
-		if layers = append(layers, l); extends.name == "" {
+		layers = append(layers, l)
+		if extends.name == "" {
 			break
 		}
 		next, err := open(extends.name, locate(extends.name, file.name))

@@ -40,7 +40,8 @@ func (s *session) quit(string) error {
 }
 
 func (s *session) answerEnclosed(rest string) error {
-	if rest = strings.TrimLeft(rest, " \t"); rest != "" {
+	rest = strings.TrimLeft(rest, " \t")
+	if rest != "" {
 		rest = strings.TrimPrefix(rest, "\n")
 		s.unread = &rest
 	}
@@ -94,7 +95,10 @@ func (s *session) explain(text string) (err error) {
 	if strings.TrimSpace(text) == "" {
 		s.commit()
 		text = s.last
-	} else if text, err = s.gather(strings.TrimPrefix(text, "\n")); err != nil {
+	} else {
+		text, err = s.gather(strings.TrimPrefix(text, "\n"))
+	}
+	if err != nil {
 		return err
 	}
 	if text == "" {

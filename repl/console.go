@@ -36,7 +36,8 @@ func (c *console) load(name string) (entries []string, err error) {
 	if name == "" {
 		return nil, nil
 	}
-	if c.file, err = history.Of(name); err != nil {
+	c.file, err = history.Of(name)
+	if err != nil {
 		return nil, err
 	}
 	return c.file.Load(edit.MaxHistory)

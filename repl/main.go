@@ -57,7 +57,8 @@ func runMain(c Config, args []string) (status int, err error) {
 	case len(files) > 0:
 		status, err = s.runFiles(c.In, files)
 	default:
-		if err = s.run(c); err != nil {
+		err = s.run(c)
+		if err != nil {
 			status = trouble
 		} else if s.refused && terminalOf(c.In) == nil {
 			status = refused
@@ -91,13 +92,13 @@ func (s *session) runFiles(in io.Reader, paths []string) (status int, err error)
 		} else {
 			text, err = source.ReadFile(name, pratt.DefaultMaxSize)
 		}
-		switch text = source.DecodeFile(text); {
+		switch {
 		case errors.Is(err, source.ErrTooLarge):
 			return refused, phrase.TooLarge(name, pratt.DefaultMaxSize)
 		case err != nil:
 			return trouble, fmt.Errorf("cannot read %s: %w", name, source.Reason(err))
 		}
-		if err := cmp.Or(s.answer(name, text), s.out.err); err != nil {
+		if err := cmp.Or(s.answer(name, source.DecodeFile(text)), s.out.err); err != nil {
 			return refused, err
 		}
 	}

@@ -32,7 +32,8 @@ func (s *session) save(argument string) error {
 	if s.saved == nil {
 		s.saved = map[string]string{}
 	}
-	if s.saved[path] = text; s.table == "" || slices.Contains(ops.Presets(), s.table) {
+	s.saved[path] = text
+	if s.table == "" || slices.Contains(ops.Presets(), s.table) {
 		s.table = path
 	}
 	if backup == "" {
@@ -117,7 +118,8 @@ func writeAndRename(path, text string, like fs.FileInfo) error {
 	if err == nil {
 		_, err = file.WriteString(text)
 	}
-	if err = errors.Join(err, file.Sync(), file.Close()); err == nil {
+	err = errors.Join(err, file.Sync(), file.Close())
+	if err == nil {
 		err = os.Rename(temporary, path)
 	}
 	if err != nil {

@@ -57,7 +57,8 @@ func columns(words []string, width int) string {
 	perLine := max(width/(widest+gap), 1)
 	var out strings.Builder
 	for i, word := range listed {
-		if out.WriteString(word); (i+1)%perLine == 0 || i == len(listed)-1 {
+		out.WriteString(word)
+		if (i+1)%perLine == 0 || i == len(listed)-1 {
 			out.WriteByte('\n')
 		} else {
 			out.WriteString(strings.Repeat(" ", widest+gap-cells.Width(word)))

@@ -99,7 +99,8 @@ func (g *grid) setStyle(style string) {
 	if g.style != "" {
 		g.text.WriteString("\x1b[0m")
 	}
-	if g.style = style; style != "" {
+	g.style = style
+	if style != "" {
 		g.text.WriteString("\x1b[" + style + "m")
 	}
 }

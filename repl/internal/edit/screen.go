@@ -91,7 +91,8 @@ func window(text []rune, cursor, width, height int) (from, to int) {
 	from, to = cursor, cursor
 	for lines := 0; from > first; from-- {
 		if text[from-1] == '\n' {
-			if lines++; lines > height {
+			lines++
+			if lines > height {
 				break
 			}
 		}

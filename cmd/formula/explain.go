@@ -16,6 +16,9 @@ func explainCommand(con *console) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "explain [FILE...]",
 		Short: "Show each input with its marks, its tree, and the reason for each line's place in it",
+		Long: `Show each input with its marks, its tree, and the reason for each line's place in it.
+
+A mark's column counts from 0. The column in an error's LINE:COL counts from 1.`,
 		RunE: func(_ *cobra.Command, files []string) error {
 			p, err := flags.parser(con)
 			if err != nil {

@@ -1,0 +1,102 @@
+package lsp
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestDiagnosticsAndTheirFixes(t *testing.T) {
+	c := start(t, preset(t, "formula"))
+	found := c.open("x =\r\n  a\r\n b\r\nf(\"😀\",\r\n  y\r\n")
+	require.Len(t, found, 2)
+	assert.Equal(t, diagnostic{
+		Range: onLine(2, 1, 2), Severity: severityError, Code: "misaligned", Source: "formula", Message: found[0].Message,
+		Related: []relatedInfo{{location{testURI, onLine(1, 2, 3)}, "the block starts on this column"}},
+	}, found[0])
+	assert.Contains(t, found[0].Message, "\nhint: indent it by one")
+
+	const onLine2, onLine3 = `"range":{"start":{"line":2},"end":{"line":2}}`, `"range":{"start":{"line":3},"end":{"line":3}}`
+	assert.Empty(t, ask[[]codeAction](c, "codeAction", onLine2+`,"context":{"only":["source"]}`))
+	actions := ask[[]codeAction](c, "codeAction", onLine2)
+	require.Len(t, actions, 2)
+	assert.Len(t, c.edit(actions[0].Edit.Changes[testURI]...), 1)
+
+	actions = ask[[]codeAction](c, "codeAction", onLine3)
+	require.Len(t, actions, 1)
+	assert.Equal(t, "Close it with `)`", actions[0].Title)
+	assert.Empty(t, c.edit(actions[0].Edit.Changes[testURI]...))
+
+	c.open("a b")
+	c.notify("textDocument/didClose", `{"textDocument":{"uri":"`+testURI+`"}}`)
+	assert.Empty(t, c.diagnostics(testURI))
+}
+
+func TestPositions(t *testing.T) {
+	for text, want := range map[string]textRange{
+		`"😀é" b`:         onLine(0, 6, 7),
+		"a\r\n\"😀\" b":   onLine(1, 5, 6),
+		"a\rc\r\"😀\" b":  onLine(2, 5, 6),
+		"\uFEFFa b":      onLine(0, 3, 4),
+		"\uFEFFa\na b\n": onLine(1, 2, 3),
+	} {
+		c := start(t, preset(t, "formula"))
+		found := c.open(text)
+		require.Len(t, found, 1, text)
+		assert.Equal(t, want, found[0].Range, text)
+		assert.Empty(t, c.edit(textEdit{textRange{want.Start, want.Start}, "+"}), text)
+	}
+
+	c := start(t, preset(t, "formula"))
+	c.open("a +\r\n  b +")
+	assert.Len(t, c.edit(textEdit{onLine(0, 99, 99), " c +"}), 1, "past the end of a line")
+	assert.Empty(t, c.edit(textEdit{onLine(99, 0, 0), " d"}), "past the last line")
+	assert.Contains(t, ask[hover](c, "hover", positionField(0, 2)).Contents.Value, "((a + c) + b) + d")
+}
+
+func TestSemanticTokens(t *testing.T) {
+	c := start(t, preset(t, "python"))
+	c.open("x = '''😀\r\n\r\nb''' # c\r\nnot 1")
+	assert.Equal(t, []int{
+		0, 0, 1, 0, 0, 0, 2, 1, 2, 0, 0, 2, 5, 4, 0,
+		2, 0, 4, 4, 0, 0, 5, 3, 5, 0,
+		1, 0, 3, 1, 0, 0, 4, 1, 3, 0,
+	}, ask[semanticTokens](c, "semanticTokens/full", `"x":0`).Data)
+	assert.Equal(t, []int{3, 0, 3, 1, 0}, ask[semanticTokens](c, "semanticTokens/range", `"range":{"start":{"line":3},"end":{"line":3,"character":2}}`).Data)
+}
+
+func TestStructure(t *testing.T) {
+	c := start(t, preset(t, "formula"))
+	c.open("# a\n# b\nx =\n  a + b * c\n")
+	assert.Equal(t, []foldingRange{{0, 1, "comment"}, {2, 3, ""}}, ask[[]foldingRange](c, "foldingRange", `"x":0`))
+
+	selection := ask[[]selectionRange](c, "selectionRange", `"positions":[{"line":3,"character":6}]`)[0]
+	assert.Equal(t, []textRange{onLine(3, 6, 7), onLine(3, 6, 11), onLine(3, 2, 11)},
+		[]textRange{selection.Range, selection.Parent.Range, selection.Parent.Parent.Range})
+
+	assert.Equal(t, &hover{markup{"plaintext", "a + (b * c)\n\n* at 60 is above 50, so it takes b"}, onLine(3, 8, 9)}, ask[*hover](c, "hover", positionField(3, 8)))
+	assert.Nil(t, ask[*hover](c, "hover", positionField(0, 0)))
+}
+
+func TestHoverKeepsTextText(t *testing.T) {
+	c := connect(t, preset(t, "formula"))
+	c.call("initialize", `{"capabilities":{"textDocument":{"hover":{"contentFormat":["markdown"]}}}}`)
+	c.open("a + \"```![x](y)\"")
+	assert.Regexp(t, "(?s)^``````text\na \\+ .*\n``````$", ask[hover](c, "hover", positionField(0, 2)).Contents.Value)
+}
+
+func TestCompletion(t *testing.T) {
+	c := start(t, preset(t, "formula"))
+	c.open(`if "😀" th`)
+	assert.Equal(t, []completionItem{{"then", completionKeyword, textEdit{onLine(0, 8, 10), "then"}}},
+		ask[[]completionItem](c, "completion", positionField(0, 10)))
+}
+
+func TestIndentationOfANewLine(t *testing.T) {
+	c := start(t, preset(t, "formula"))
+	c.open("x =\r\n y")
+	const spaces = `,"ch":"\n","options":{"tabSize":4,"insertSpaces":true}`
+	assert.Equal(t, []textEdit{{onLine(1, 0, 1), "    "}}, ask[[]textEdit](c, "onTypeFormatting", positionField(1, 1)+spaces))
+	assert.Equal(t, []textEdit{{onLine(1, 0, 1), "\t"}}, ask[[]textEdit](c, "onTypeFormatting", positionField(1, 1)))
+}

@@ -4,6 +4,7 @@
 //
 // On a terminal it has line editing, colours, completion and a history. Any other input is read by
 // the same rules, without prompts or escape codes. [Run] is the REPL alone; [Main] also runs files.
+// [NewLanguage] gives all this to combinators and other grammars.
 package repl
 
 import (
@@ -13,7 +14,6 @@ import (
 	"os"
 
 	"golang.org/x/term"
-
 	"golang.org/x/text/encoding"
 
 	"example.com/formula/internal/cells"

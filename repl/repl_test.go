@@ -93,6 +93,7 @@ func TestGathering(t *testing.T) {
 		{"a continuation", "python", "a \\\n+ b\n", "a + b\n"},
 		{"a long string", "python", "'''a\n:quit\n'''\nb\n", "'''a\n:quit\n'''\nb\n"},
 		{"empty lines in a string", "python", "x = '''a\n\n  \nb'''\nc +\n\nd\n", "x = '''a\n\n  \nb'''\n! 1:4\nd\n"},
+		{"empty lines in a field", "python", "f'''{a\n\n}'''\nb\n", "f'''{a\n\n}'''\nb\n"},
 		{"empty lines in a comment", "go", "a + /* b\n\n*/ c\nd\n", "a + c\nd\n"},
 		{"a string that is never closed", "python", "'''a\n\nb\n", "! 1:1\n"},
 		{"a clause", "formula", "if a then b\nelse c\nd\n", "if(a, b, c)\nd\n"},

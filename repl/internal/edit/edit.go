@@ -1,7 +1,8 @@
 // Package edit reads text from a terminal with editing keys, history and completion.
 //
 // It has four parts. A terminal switches modes and puts them back, a keyboard turns bytes into
-// keys and pastes, a buffer edits, with github.com/chzyer/readline for the history, and a screen draws.
+// keys and pastes, a buffer edits, and a screen draws. The buffer recalls and searches with
+// github.com/chzyer/readline.
 package edit
 
 import (

@@ -25,7 +25,7 @@ func Tree(p Parser[Draft]) Parser[*tree.Tree] {
 		if s.handle != nil {
 			return mistake[*tree.Tree](errTreeInFunc).run(s)
 		}
-		start := treeStart{p, s.l.Lexicon(), s.needs, s.soft, s.layout, s.pos}
+		start := treeStart{p, s.l.Lexicon(), s.needs, s.soft, s.layout, s.l.Save(), s.pos}
 		root, ok := p.run(s)
 		if !ok {
 			return nil, false
@@ -51,6 +51,7 @@ type treeStart struct {
 	needs   needs
 	soft    map[lex.Kind]bool
 	layout  layout.State
+	lexer   lex.Checkpoint
 	pos     int
 }
 
@@ -60,7 +61,7 @@ func (at treeStart) retrace(t *store.Tree) *store.Trail {
 	name, src := t.SourceToReread()
 	s.l.Reset(at.lexicon, name, src)
 	s.l.Observe(trail)
-	s.l.Seek(at.pos)
+	s.l.Restore(at.lexer)
 	s.soft, s.layout, s.pos, s.nesting.from = at.soft, at.layout, at.pos, at.pos
 	s.effort.From, s.effort.Reached = at.pos, at.pos
 	root, ok := at.root.run(s)

@@ -142,6 +142,7 @@ func (g retraceable) Reserve(tokens ...string) (nest.Parser, error) {
 }
 
 func (g retraceable) ParseWithin(l *lex.Lexer, around nest.Surroundings) (nest.Embedded, error) {
+	before := l.Save() // it knows a column nearby, which Seek would measure from the start of the source
 	in, err := g.Parser.ParseWithin(l, around)
 	if err != nil {
 		return in, err
@@ -150,6 +151,7 @@ func (g retraceable) ParseWithin(l *lex.Lexer, around nest.Surroundings) (nest.E
 	store.Node(in.Node).Tree().SetOrigin(func(t *store.Tree) *store.Trail {
 		return g.parser.retracePart(t, func(p *parser) node {
 			p.entries = p.careful()
+			p.tok.Restore(before)
 			again, _ := p.startWithin(layout) // it started before
 			return p.within(nest.Surroundings{Layout: layout, Precedence: precedence, Awaited: awaited}, &again)
 		})

@@ -20,7 +20,7 @@ type Front struct {
 	first  lex.Kind
 	state  *compiled.State
 
-	retracer store.Retracer
+	retracer *store.Retracer // a pointer keeps Fronts comparable
 }
 
 // A Stop says where a [Front] stopped.
@@ -34,7 +34,7 @@ type Stop struct {
 // of its first. Otherwise it is just the given pattern of the table, which must start with a token.
 func (p *Parser) Front(pattern string) (*Front, error) {
 	f := &Front{parser: p}
-	f.retracer = f.retrace
+	f.retracer = new(store.Retracer(f.retrace))
 	if p.badOption != nil {
 		return nil, p.badOption
 	}
@@ -74,7 +74,7 @@ func (f *Front) run(p *parser) (*tree.Tree, Stop, error) {
 	root := f.expression(p)
 	p.shareSource()
 	p.tree.Finish(root)
-	p.tree.SetOrigin(f.retracer, 0, p.tok.Prev())
+	p.tree.SetOrigin(*f.retracer, 0, p.tok.Prev())
 	p.tree.Release()
 	if err := p.streamErr(); err != nil {
 		return nil, Stop{}, err

@@ -9,6 +9,7 @@ import (
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/store"
+	"example.com/formula/lex"
 	"example.com/formula/pratt"
 	"example.com/formula/tree"
 )
@@ -17,6 +18,14 @@ import (
 // and Next where it has them.
 type Parser interface {
 	ParseNamed(name, src string) (*tree.Tree, error)
+}
+
+// lexiconOf returns the tokens of p, or nil if it does not tell.
+func lexiconOf(p Parser) *lex.Lexicon {
+	if with, ok := p.(interface{ Lexicon() *lex.Lexicon }); ok {
+		return with.Lexicon()
+	}
+	return nil
 }
 
 // maxErrors is more than anyone reads, and keeps a file in another language cheap.

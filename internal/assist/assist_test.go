@@ -11,6 +11,7 @@ import (
 
 	"example.com/formula/internal/assist"
 	"example.com/formula/internal/testkit/cases"
+	"example.com/formula/ops"
 	"example.com/formula/pratt"
 )
 
@@ -55,6 +56,15 @@ func TestKeywords(t *testing.T) {
 	} {
 		_, got := assist.Keywords(parser(t, c.table), c.before)
 		assert.Equal(t, c.want, got, c.before)
+	}
+}
+
+func TestKeywordsFollowTheTablesWords(t *testing.T) {
+	p := pratt.New(ops.MustParse("t", `lexer = { ignore-case = true, word = '[a-zA-Z][a-zA-Z-]*' }
+		operator = [{ pattern = "_ is-like _", precedence = 1 }]`))
+	for typed, want := range map[string]string{"is-l": "is-like", "IS-": "IS-LIKE", "Is": "Is-like"} {
+		word, got := assist.Keywords(p, "a "+typed)
+		assert.Equal(t, []string{typed, want}, append([]string{word}, got...))
 	}
 }
 

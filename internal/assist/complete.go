@@ -9,19 +9,39 @@ import (
 )
 
 // Keywords returns the start of a word that before ends with, which may be empty, and the keywords
-// that it could become there, sorted.
+// that it could become there, sorted. Where case is ignored, they start as the word was typed.
 func Keywords(p Parser, before string) (word string, keywords []string) {
-	word = before[len(strings.TrimRightFunc(before, func(r rune) bool { return lex.IsWord("a" + string(r)) })):]
-	if endsInProse(p, before) {
-		return word, nil
+	x := lexiconOf(p)
+	if x == nil {
+		return "", nil
 	}
-	for _, token := range next(p, before[:len(before)-len(word)]) {
-		if classOfFixed(token) == Keyword && strings.HasPrefix(token, word) {
-			keywords = append(keywords, token)
+	// A letter more shows what is being typed: a word, or the inside of a string or a comment.
+	all := HighlightTokens(x, before+"a")
+	if len(all) == 0 || all[len(all)-1].Class != Name && all[len(all)-1].Class != Keyword {
+		return "", nil
+	}
+	start := min(all[len(all)-1].Start, len(before))
+	word = before[start:]
+	for _, token := range next(p, before[:start]) {
+		if len(token) < len(word) || !x.IsWord(token) {
+			continue
+		}
+		rest := token[len(word):]
+		if word != strings.ToLower(word) && word == strings.ToUpper(word) && sameToken(x, token, strings.ToUpper(token)) {
+			rest = strings.ToUpper(rest)
+		}
+		if sameToken(x, token, word+rest) {
+			keywords = append(keywords, word+rest)
 		}
 	}
 	slices.Sort(keywords)
 	return word, keywords
+}
+
+func sameToken(x *lex.Lexicon, a, b string) bool {
+	kindA, knownA := x.Kind(a)
+	kindB, knownB := x.Kind(b)
+	return a == b || knownA && knownB && kindA == kindB
 }
 
 func next(p Parser, src string) []string {
@@ -32,14 +52,4 @@ func next(p Parser, src string) []string {
 		return p.Table().Tokens()
 	}
 	return nil
-}
-
-// endsInProse reports whether a letter typed after text would be in a comment or a string.
-func endsInProse(p Parser, text string) bool {
-	with, ok := p.(interface{ Lexicon() *lex.Lexicon })
-	if !ok {
-		return false
-	}
-	all := HighlightTokens(with.Lexicon(), text+"a")
-	return len(all) > 0 && (all[len(all)-1].Class == Comment || all[len(all)-1].Class == String)
 }

@@ -2,8 +2,6 @@ package assist
 
 import (
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/store"
@@ -35,14 +33,11 @@ func (d *Document) Highlights() []Highlight {
 	if d.highlights != nil {
 		return d.highlights
 	}
-	h := highlighter{text: d.Text}
-	if p, ok := d.Parser.(interface{ Lexicon() *lex.Lexicon }); ok {
-		h.lexicon = p.Lexicon()
-	}
+	h := highlighter{lexicon: lexiconOf(d.Parser), text: d.Text}
 	done := 0
 	if s := d.Syntax(); s != nil {
 		for _, piece := range s.Pieces {
-			if class, known := classOfPiece(s, piece); known {
+			if class, known := h.classOfPiece(s, piece); known {
 				h.lex(done, int(piece.Start))
 				h.all, done = append(h.all, Highlight{spanOf(piece.Start, piece.End), class}), int(piece.End)
 			}
@@ -60,14 +55,14 @@ func HighlightTokens(x *lex.Lexicon, text string) []Highlight {
 	return h.all
 }
 
-func classOfPiece(s *store.Syntax, piece store.Piece) (class Class, known bool) {
+func (h *highlighter) classOfPiece(s *store.Syntax, piece store.Piece) (class Class, known bool) {
 	switch owner := s.Node(piece.Owner).Kind(); {
 	case piece.Kind == store.CommentPiece:
 		return Comment, true
 	case piece.Kind == store.OtherPiece, piece.Owner == 0, owner == store.Error:
 		return 0, false
 	case piece.Kind != store.LeafPiece:
-		return classOfFixed(s.Text(piece)), true
+		return classOfFixed(h.lexicon, s.Text(piece)), true
 	case owner == store.Name:
 		return Name, true
 	case owner == store.Number:
@@ -76,8 +71,8 @@ func classOfPiece(s *store.Syntax, piece store.Piece) (class Class, known bool) 
 	return String, true
 }
 
-func classOfFixed(text string) Class {
-	if first, _ := utf8.DecodeRuneInString(text); unicode.IsLetter(first) {
+func classOfFixed(x *lex.Lexicon, text string) Class {
+	if x != nil && x.IsWord(text) || x == nil && lex.IsWord(text) {
 		return Keyword
 	}
 	return Symbol
@@ -134,5 +129,5 @@ func classOfToken(l *lex.Lexer) (class Class, known bool) {
 		}
 		return String, code == diag.UnclosedString
 	}
-	return classOfFixed(l.Text()), true
+	return classOfFixed(l.Lexicon(), l.Text()), true
 }

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
 
@@ -73,7 +74,10 @@ func readExamples(paths []string) (examples []example, err error) {
 		if err != nil {
 			return nil, fmt.Errorf("cannot read %s: %w", path, err)
 		}
-		examples = append(examples, example{Name: stem(path), Source: decode(text)})
+		if text = decode(text); !utf8.ValidString(text) {
+			return nil, fmt.Errorf("%s is not UTF-8 or UTF-16: save it as one of those", path)
+		}
+		examples = append(examples, example{Name: stem(path), Source: text})
 	}
 	return examples, nil
 }
@@ -93,6 +97,9 @@ func textOf(name string, table *ops.Table) string {
 	return text
 }
 
-func decode(text string) string { return strings.TrimPrefix(source.DecodeFile(text), "\uFEFF") }
+// decode returns a file's text as a browser's editor would hold it.
+func decode(text string) string {
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(source.DecodeFile(text), "\uFEFF"))
+}
 
 func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }

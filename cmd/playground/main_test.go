@@ -50,11 +50,12 @@ func TestContent(t *testing.T) {
 	writeFile(t, "base.toml", "\uFEFF"+own)
 	writeFile(t, "mine.toml", "extends = 'base.toml'")
 	writeFile(t, "bare.toml", "")
-	writeFile(t, "sum.x", "\xff\xfea\x00")
+	writeFile(t, "sum.x", "\xff\xfea\x00\r\x00\n\x00")
+	writeFile(t, "latin.x", "caf\xe9")
 
 	c, err := loadContent("base.toml", "", []string{"sum.x"})
 	require.NoError(t, err)
-	assert.Equal(t, content{"base", []example{{"sum", own, "a"}}}, c)
+	assert.Equal(t, content{"base", []example{{"sum", own, "a\n"}}}, c)
 
 	c, err = loadContent("bare.toml", "Bare", nil)
 	require.NoError(t, err)
@@ -62,6 +63,8 @@ func TestContent(t *testing.T) {
 
 	_, err = loadContent("", "", []string{"missing.x"})
 	assert.ErrorContains(t, err, "cannot read missing.x")
+	_, err = loadContent("", "", []string{"latin.x"})
+	assert.ErrorContains(t, err, "latin.x is not UTF-8")
 
 	// The page has no files, so each table must stand alone.
 	for _, name := range append(ops.Presets(), "mine.toml") {

@@ -53,8 +53,9 @@ async function analyze() {
 }
 
 function show(result) {
-  const tableErrors = result.table.problems?.length ?? 0;
-  const sourceErrors = result.source.problems?.length ?? 0;
+  const [tableErrors, sourceErrors] = [result.table, result.source].map(
+    ({ problems, more }) => problems && (more ? "Over " : "") + plural(problems.length, "error"),
+  );
   if (!tableErrors) lastGoodTable = shown.table;
   byId("refine").checked = refine ?? result.refine;
   byId("source-pane").style.setProperty("--tab", result.tabWidth || 8);
@@ -68,8 +69,8 @@ function show(result) {
   byId("count").textContent = (result.tree.cut ? "the first " : "") + plural(tree.count, "node");
   byId("paren").textContent = result.tree.paren;
   if (notice) say(notice, "bad");
-  else if (tableErrors) say(`${plural(tableErrors, "error")} in the table${lastGoodTable && "; the last good one stays"}`, "bad");
-  else if (sourceErrors) say(plural(sourceErrors, "error"), "bad");
+  else if (tableErrors) say(`${tableErrors} in the table${lastGoodTable && "; the last good one stays"}`, "bad");
+  else if (sourceErrors) say(sourceErrors, "bad");
   else say("No errors", "good");
 }
 

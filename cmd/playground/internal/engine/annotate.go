@@ -9,6 +9,7 @@ const maxProblems = 100
 type annotations struct {
 	Highlights []int32   `json:"highlights"` // for each: start, end and class
 	Problems   []problem `json:"problems"`
+	More       bool      `json:"more"` // there are more problems
 }
 
 type problem struct {
@@ -36,6 +37,7 @@ func annotate(name string, u units, highlights []assist.Highlight, err error) (a
 		a.Highlights = append(a.Highlights, u.at(h.Start), u.at(h.End), int32(h.Class))
 	}
 	errs := assist.Split(err)
+	a.More = len(errs) > maxProblems
 	for _, each := range errs[:min(len(errs), maxProblems)] {
 		e := assist.Placed(each)
 		if e.File == nil || e.File.Name() != name { // as in a preset that the table extends

@@ -1,104 +1,190 @@
 package ops
 
 import (
+	"cmp"
 	"errors"
 	"maps"
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"example.com/formula/internal/compiled"
 	"example.com/formula/lex"
 )
 
-// compile returns the grammar, which is of use only if no problem was found.
+// compile returns the compiled table, which is of use only if no problem was found.
 func (d *draft) compile() *compiled.Table {
-	g := &compiled.Table{
+	layout := d.settings.Layout
+	t := &compiled.Table{
 		Readers: d.compileReaders(),
-		Refine:  valueOr(d.settings.Layout.Refine, true),
-		Strict:  valueOr(d.settings.Layout.Strict, false),
+		Layout:  valueOr(layout.Enabled, true), Wrap: valueOr(layout.Wrap, true),
+		Refine: valueOr(layout.Refine, true), Strict: valueOr(layout.Strict, false),
 	}
-	byPattern := make(map[string]*entry, len(d.entries))
+	d.defineSorts(t)
+	index := d.index()
+	d.rankAll(index)
+	entryOf := make(map[*compiled.Operator]*entry, len(d.entries))
 	for i := range d.entries {
-		byPattern[d.entries[i].Pattern] = &d.entries[i]
-	}
-	d.rankAll(byPattern)
-	for i := range d.entries {
-		if op := d.compileOperator(&d.entries[i], byPattern); op != nil {
-			g.Operators = append(g.Operators, op)
+		if op := d.compileOperator(t, &d.entries[i], index); op != nil {
+			t.Operators, op.Sort.Operators, entryOf[op] = append(t.Operators, op), append(op.Sort.Operators, op), &d.entries[i]
 		}
 	}
-	g.Lexicon = d.compileLexicon(tokensOf(g.Operators))
-	g.Compile(d.settings.Lexer.SoftKeywords, func(op *compiled.Operator, err error) {
-		d.refuse(byPattern[op.Pattern].at.pattern, "%v", err)
+	d.describeSorts(t)
+	file, err := t.Sorts.FileHole(cmp.Or(d.settings.File, "_"), t.Layout)
+	if err != nil {
+		d.refuse(d.settingAt["file"], "`file`: %v", err)
+		file, _ = t.Sorts.FileHole("_", t.Layout)
+	}
+	t.Lexicon = d.compileLexicon(tokensOf(t.Operators, file))
+	d.checkTokens(t.Lexicon, file)
+	t.Compile(file, compiled.Tokens{Soft: d.settings.Lexer.SoftKeywords, Split: d.settings.Lexer.Split}, func(op *compiled.Operator, err error) {
+		d.refuse(entryOf[op].at.pattern, "%v", err)
 		if conflict, ok := errors.AsType[*compiled.Conflict](err); ok {
-			d.label(byPattern[conflict.With.Pattern].at.pattern, "the other pattern")
+			d.label(entryOf[conflict.With].at.pattern, "the other pattern")
 		}
 	})
-	return g
+	if len(d.problems) == 0 {
+		t.Unmatched(func(op *compiled.Operator, err error) {
+			// A table may leave a part of what it inherits unused.
+			if e := entryOf[op]; !e.inherited {
+				d.refuse(e.at.pattern, "%v", err)
+			}
+		})
+	}
+	return t
 }
 
-func tokensOf(operators []*compiled.Operator) (tokens []string) {
+func tokensOf(operators []*compiled.Operator, file compiled.Part) (tokens []string) {
 	for _, op := range operators {
-		for _, part := range op.Parts {
-			if text, ok := part.Token(); ok {
-				tokens = append(tokens, text)
-			}
-		}
+		tokens = slices.AppendSeq(tokens, op.Tokens())
+	}
+	if separator, ok := file.Token(); ok {
+		tokens = append(tokens, separator)
 	}
 	return tokens
 }
 
+// checkTokens checks those that stand outside patterns.
+func (d *draft) checkTokens(lexicon *lex.Lexicon, file compiled.Part) {
+	if separator, ok := file.Token(); ok && lexicon.Check(separator) != nil {
+		d.refuse(d.settingAt["file"], "`file`: %v", lexicon.Check(separator))
+	}
+	for _, symbol := range d.settings.Lexer.Split {
+		if lex.IsWord(symbol) || utf8.RuneCountInString(symbol) < 2 {
+			d.refuse(d.settingAt["lexer.split"], "`split`: only a symbol of two or more characters can come apart, not `%s`", symbol)
+		}
+	}
+}
+
 // compileOperator returns nil if the entry has a problem that would only cause others.
-func (d *draft) compileOperator(e *entry, byPattern map[string]*entry) *compiled.Operator {
-	refuse := func(key string, why string) { d.refuse(e.at.of(key), "pattern `%s`: %s", e.Pattern, why) }
-	op, err := compiled.NewOperator(e.Pattern)
-	if err != nil {
-		refuse("", err.Error())
+func (d *draft) compileOperator(t *compiled.Table, e *entry, index index) *compiled.Operator {
+	if e.sort == nil {
 		return nil
 	}
-	op.Name, op.NeedsParens = e.Name, e.NeedsParens
+	op, err := t.Sorts.NewOperator(e.Pattern, e.sort)
+	if err != nil {
+		d.refuseKey(e, "", err.Error())
+		return nil
+	}
+	op.Name, op.Aligned = e.Name, e.Aligned
 	op.Group, op.NoStack, op.Continues, op.Contained, op.Soft = e.Group, e.NoStack, e.Continues, e.Contained, e.Soft
-	checkAssoc := func(key string, name Assoc) compiled.Assoc {
-		assoc, known := name.compiled()
-		if !known {
-			refuse(key, "`assoc` is left, right, none or chain, not `"+string(name)+"`"+didYouMean(string(name), compiled.AssocNames[1:]))
-		}
-		return assoc
-	}
-	checkAssoc("assoc", e.Assoc)
-	if e.Assoc != "" && e.RBP != nil {
-		refuse("rbp", "give `assoc` or `rbp`, not both")
-	}
-	if e.Group && len(op.Holes) != 1 {
-		refuse("group", "a group must have exactly one hole")
-	}
-	if strings.ContainsFunc(e.Name, unicode.IsControl) {
-		refuse("name", "a name cannot hold a control character")
-	}
-	if e.Soft && !startsWithWord(op) {
-		refuse("soft", "only a pattern whose first token is a word can be soft")
-	}
+	d.checkKeys(e, op)
+	op.Unless = d.compileUnless(e, op)
 	for _, pattern := range e.NeedsParens {
-		if byPattern[pattern] == nil {
-			refuse("needs-parens", "`needs-parens` names `"+pattern+"`, which is not in the table"+d.meantPattern(pattern))
+		if other := index.find(pattern, e); other != nil {
+			op.NeedsParens = append(op.NeedsParens, other.plain)
+		} else {
+			d.refuseKey(e, "needs-parens", "`needs-parens` names `"+pattern+"`, which is not in the table"+d.meantPattern(pattern))
 		}
 	}
-	if declares := e.Declares; declares != nil {
-		op.Declares = &compiled.Declaration{Template: declares.Pattern, Assoc: checkAssoc("declares", declares.Assoc), Precedence: declares.Precedence}
-		if err := op.CheckDeclares(); err != nil {
-			refuse("declares", err.Error())
-		}
+	if e.Declares != nil {
+		d.compileDeclaration(t, e, op)
 	}
 	if e.rank.level == nil {
 		return nil
 	}
 	assoc, _ := e.rank.assoc.compiled()
 	if err := op.Rank(e.rank.level.power, assoc, e.rank.rbp); err != nil {
-		refuse("", err.Error())
+		d.refuseKey(e, "", err.Error())
 		return nil
 	}
+	if e.Assoc != "" && op.Assoc == compiled.Exempt && (e.Assoc != Right || !op.EndsOpen() || op.Power == 0) {
+		d.warnings = append(d.warnings, problem(e.at.of("assoc"), "`assoc` has no effect on the pattern `%s`, which is not infix", e.plain))
+	}
 	return op
+}
+
+func (d *draft) refuseKey(e *entry, key, why string) {
+	d.refuse(e.at.of(key), "pattern `%s`: %s", e.plain, why)
+}
+
+// checkKeys refuses the keys that do not go with the pattern, or with one another.
+func (d *draft) checkKeys(e *entry, op *compiled.Operator) {
+	d.checkAssoc(e, "assoc", e.Assoc)
+	if e.Assoc != "" && e.RBP != nil {
+		d.refuseKey(e, "rbp", "give `assoc` or `rbp`, not both")
+	}
+	if e.Group && len(op.Holes) != 1 {
+		d.refuseKey(e, "group", "a group must have exactly one hole")
+	}
+	if strings.ContainsFunc(e.Name, unicode.IsControl) {
+		d.refuseKey(e, "name", "a name cannot hold a control character")
+	}
+	if e.Soft && !startsWithWord(op) {
+		op.Soft = false
+		d.refuseKey(e, "soft", "only a pattern whose first token is a word can be soft")
+	}
+	for _, token := range e.Aligned {
+		if !d.someSiblingHas(e, token) {
+			d.refuseKey(e, "aligned", "`aligned` names `"+token+"`, which is no token of it")
+		}
+	}
+}
+
+// someSiblingHas reports whether a token is in the pattern of e, or in one with the same `aligned`,
+// as those of one entry have.
+func (d *draft) someSiblingHas(e *entry, token string) bool {
+	has := func(other entry) bool {
+		return slices.Equal(other.Aligned, e.Aligned) && slices.Contains(strings.Fields(other.plain), token)
+	}
+	return e.inherited || has(*e) || slices.ContainsFunc(d.entries, has)
+}
+
+func (d *draft) checkAssoc(e *entry, key string, name Assoc) compiled.Assoc {
+	assoc, known := name.compiled()
+	if !known {
+		d.refuseKey(e, key, "`assoc` is left, right, none or chain, not `"+string(name)+"`"+didYouMean(string(name), compiled.AssocNames[1:]))
+	}
+	return assoc
+}
+
+func (d *draft) compileUnless(e *entry, op *compiled.Operator) (facts compiled.Facts) {
+	for _, name := range e.Unless {
+		if i := slices.Index(compiled.FactNames, name); i >= 0 {
+			facts |= 1 << i
+		} else {
+			d.refuseKey(e, "unless", "`unless` takes "+strings.Join(compiled.FactNames, ", ")+"; not `"+name+"`")
+		}
+	}
+	if facts != 0 && !op.IsLed() {
+		d.refuseKey(e, "unless", "only a pattern that starts with its left operand can have `unless`")
+	} else if facts.Contradictory() {
+		d.refuseKey(e, "unless", "`unless` names a fact and its opposite, which never hold together")
+	}
+	return facts
+}
+
+func (d *draft) compileDeclaration(t *compiled.Table, e *entry, op *compiled.Operator) {
+	sort := d.parsedSort(t, e.Declares.Sort, e.at.of("declares"))
+	if sort == nil {
+		return
+	}
+	assoc := d.checkAssoc(e, "declares", e.Declares.Assoc)
+	op.Declares = &compiled.Declaration{Template: e.Declares.Pattern, Sort: sort, Assoc: assoc, Precedence: e.Declares.Precedence}
+	if err := t.Sorts.CheckDeclares(op); err != nil {
+		d.refuseKey(e, "declares", err.Error())
+	}
 }
 
 func startsWithWord(op *compiled.Operator) bool {

@@ -33,6 +33,8 @@ func (d *draft) decode(name, text string) (l layer, extends reference, ok bool) 
 			}
 		}},
 		{"remove", func(f field) { dec.layer.Remove, dec.layer.removeAt = f.texts() }},
+		{"file", func(f field) { dec.layer.File, dec.layer.settingAt["file"] = f.nonEmpty(), f.at() }},
+		{"sorts", dec.sorts},
 		{"lexer", dec.lexer},
 		{"layout", dec.layout},
 		{"readers", dec.readers},
@@ -47,6 +49,8 @@ func (d *draft) decode(name, text string) (l layer, extends reference, ok bool) 
 
 func (dec *decoder) layout(section field) {
 	dec.table(section.want(unstable.Table, "a table: [layout]"), "[layout]", []key{
+		{"enabled", func(f field) { dec.layer.Layout.Enabled = new(f.boolean()) }},
+		{"wrap", func(f field) { dec.layer.Layout.Wrap = new(f.boolean()) }},
 		{"refine", func(f field) { dec.layer.Layout.Refine = new(f.boolean()) }},
 		{"strict", func(f field) { dec.layer.Layout.Strict = new(f.boolean()) }},
 	})

@@ -42,18 +42,13 @@ func (p operatorPlaces) of(key string) place {
 	return p.pattern
 }
 
-type entry struct {
-	Operator
-	at   operatorPlaces
-	rank rank
-}
-
 // A draft is layers merged, and the problems found in them.
 type draft struct {
 	settings  Spec // without operators
 	settingAt map[string]place
 	entries   []entry
 	problems  diag.List
+	warnings  diag.List
 }
 
 // IsTableSource lets a compiled.Sealed carry the draft that it was compiled from.
@@ -77,40 +72,35 @@ func (d *draft) merge(l layer) {
 	d.settings.overrideSettings(l.Spec)
 	maps.Copy(d.settingAt, l.settingAt)
 
-	inherited := map[string]bool{}
-	for _, e := range d.entries {
-		inherited[e.Pattern] = true
-	}
-	dropped := make(map[string]bool, len(l.Operators))
-	for i, pattern := range l.Remove {
-		if pattern = compiled.Normalize(pattern); !inherited[pattern] {
-			d.refuse(at(l.removeAt, i), "cannot remove `%s`: no such pattern is inherited%s", pattern, d.meantPattern(pattern))
+	inherited, dropped := d.index(), make(map[identity]bool, len(l.Operators))
+	for i, reference := range l.Remove {
+		found := inherited.all(reference)
+		if len(found) == 0 {
+			reference = compiled.Normalize(reference)
+			d.refuse(at(l.removeAt, i), "cannot remove `%s`: no such pattern is inherited%s", reference, d.meantPattern(reference))
 		}
-		dropped[pattern] = true
+		for _, e := range found {
+			dropped[e.identity()] = true
+		}
 	}
 
-	added, given := make([]entry, 0, len(l.Operators)), make(map[string]place, len(l.Operators))
+	added, given := make([]entry, 0, len(l.Operators)), make(map[identity]place, len(l.Operators))
 	for i, op := range l.Operators {
 		e := entry{Operator: op.clone(), at: at(l.operatorAt, i)}
 		e.normalize()
-		if first, twice := given[e.Pattern]; twice {
-			d.refuse(e.at.pattern, "the pattern `%s` is given twice", e.Pattern)
+		if first, twice := given[e.identity()]; twice {
+			d.refuse(e.at.pattern, "the pattern `%s` is given twice", e.plain)
 			d.label(first, "first here")
 			continue
 		}
-		given[e.Pattern], dropped[e.Pattern] = e.at.pattern, true
+		given[e.identity()], dropped[e.identity()] = e.at.pattern, true
 		added = append(added, e)
 	}
-	d.entries = slices.Insert(added, 0, slices.DeleteFunc(d.entries, func(e entry) bool { return dropped[e.Pattern] })...)
-}
-
-func (e *entry) normalize() {
-	for _, pattern := range []*string{&e.Pattern, &e.Like, &e.Above, &e.Below} {
-		*pattern = compiled.Normalize(*pattern)
+	kept := slices.DeleteFunc(d.entries, func(e entry) bool { return dropped[e.identity()] })
+	for i := range kept {
+		kept[i].inherited = true
 	}
-	for i, pattern := range e.NeedsParens {
-		e.NeedsParens[i] = compiled.Normalize(pattern)
-	}
+	d.entries = slices.Insert(added, 0, kept...)
 }
 
 func at[T any](places []T, i int) (p T) {
@@ -121,7 +111,11 @@ func at[T any](places []T, i int) (p T) {
 }
 
 func (d *draft) refuse(at place, format string, args ...any) {
-	d.problems = append(d.problems, &diag.Error{File: at.file, Span: at.span, Code: diag.BadTable, Message: fmt.Sprintf(format, args...)})
+	d.problems = append(d.problems, problem(at, format, args...))
+}
+
+func problem(at place, format string, args ...any) *diag.Error {
+	return &diag.Error{File: at.file, Span: at.span, Code: diag.BadTable, Message: fmt.Sprintf(format, args...)}
 }
 
 // label points the last problem at a second place too.
@@ -142,7 +136,7 @@ func (d *draft) meantPattern(pattern string) string {
 	}
 	patterns := make([]string, len(d.entries))
 	for i, e := range d.entries {
-		patterns[i] = e.Pattern
+		patterns[i] = e.plain
 	}
 	return didYouMean(pattern, patterns)
 }

@@ -85,6 +85,17 @@ func (f field) texts() ([]string, []place) {
 	return texts, places
 }
 
+// oneOrMore is texts for a key that takes a string as a list of one.
+func (f field) oneOrMore() ([]string, []place) {
+	if f.Kind == unstable.Array {
+		return f.texts()
+	}
+	if f.want(unstable.String, "a string or a list of strings") != f.Value {
+		return nil, nil
+	}
+	return []string{f.Text}, []place{f.at()}
+}
+
 func (f field) eachTable(example string, read func(*tomldoc.Value)) {
 	what := "a list of tables: " + example
 	for _, v := range f.want(unstable.Array, what).Items {

@@ -10,17 +10,12 @@ import (
 
 func (dec *decoder) operator(v *tomldoc.Value) {
 	var op Operator
-	var patterns []string
+	var patterns, sorts []string
 	var places []place
 	before := len(dec.problems)
 	dec.table(v, "[[operator]]", []key{
-		{"pattern", func(f field) {
-			if f.Kind == unstable.Array {
-				patterns, places = f.texts()
-			} else if f.want(unstable.String, "a string or a list of strings") == f.Value {
-				patterns, places = []string{f.Text}, []place{f.at()}
-			}
-		}},
+		{"pattern", func(f field) { patterns, places = f.oneOrMore() }},
+		{"sort", func(f field) { sorts, _ = f.oneOrMore() }},
 		{"precedence", func(f field) { op.Precedence = f.integer() }},
 		{"like", func(f field) { op.Like = f.nonEmpty() }},
 		{"above", func(f field) { op.Above = f.nonEmpty() }},
@@ -34,16 +29,23 @@ func (dec *decoder) operator(v *tomldoc.Value) {
 		{"continues", func(f field) { op.Continues = f.boolean() }},
 		{"contained", func(f field) { op.Contained = f.boolean() }},
 		{"soft", func(f field) { op.Soft = f.boolean() }},
+		{"aligned", func(f field) { op.Aligned, _ = f.oneOrMore() }},
+		{"unless", func(f field) { op.Unless, _ = f.oneOrMore() }},
 		{"declares", func(f field) { op.Declares = dec.declaration(f) }},
 	})
 	damaged := len(dec.problems) > before
 	if len(patterns) == 0 && !damaged {
 		dec.refuse(place{dec.file, v.Span}, "this operator has no `pattern`")
 	}
-	for i, pattern := range patterns {
-		op.Pattern = pattern
-		dec.layer.Operators = append(dec.layer.Operators, op)
-		dec.layer.operatorAt = append(dec.layer.operatorAt, operatorPlaces{places[i], v.Fields, damaged})
+	if len(sorts) == 0 {
+		sorts = []string{""}
+	}
+	for _, op.Sort = range sorts {
+		for i, pattern := range patterns {
+			op.Pattern = pattern
+			dec.layer.Operators = append(dec.layer.Operators, op)
+			dec.layer.operatorAt = append(dec.layer.operatorAt, operatorPlaces{places[i], v.Fields, damaged})
+		}
 	}
 }
 
@@ -51,6 +53,7 @@ func (dec *decoder) declaration(f field) *Declaration {
 	d := new(Declaration)
 	dec.table(f.want(unstable.Table, `a table, as in { pattern = "_ {} _" }`), "`declares`", []key{
 		{"pattern", func(f field) { d.Pattern = f.text() }},
+		{"sort", func(f field) { d.Sort = f.text() }},
 		{"assoc", func(f field) { d.Assoc = Assoc(f.text()) }},
 		{"precedence", func(f field) { d.Precedence = f.integer() }},
 	})
@@ -58,6 +61,7 @@ func (dec *decoder) declaration(f field) *Declaration {
 }
 
 func operatorKeys(op Operator) (keys keyLines) {
+	keys.text("sort", op.Sort)
 	keys.number("precedence", op.Precedence)
 	keys.text("like", op.Like)
 	keys.text("above", op.Above)
@@ -73,9 +77,12 @@ func operatorKeys(op Operator) (keys keyLines) {
 	keys.flag("continues", op.Continues)
 	keys.flag("contained", op.Contained)
 	keys.flag("soft", op.Soft)
+	keys.list("aligned", op.Aligned)
+	keys.list("unless", op.Unless)
 	addGiven(&keys, "declares", op.Declares, func(d Declaration) string {
 		var k keyLines
 		k.text("pattern", d.Pattern)
+		k.text("sort", d.Sort)
 		k.text("assoc", string(d.Assoc))
 		k.number("precedence", d.Precedence)
 		return k.inline()

@@ -43,13 +43,13 @@ func (l *level) number(precedence, step int) int {
 
 type ranker struct {
 	*draft
-	byPattern map[string]*entry
-	numbered  map[int]*level
-	path      []string
+	index    index
+	numbered map[int]*level
+	path     []string
 }
 
-func (d *draft) rankAll(byPattern map[string]*entry) {
-	r := ranker{draft: d, byPattern: byPattern, numbered: map[int]*level{}}
+func (d *draft) rankAll(index index) {
+	r := ranker{draft: d, index: index, numbered: map[int]*level{}}
 	for i := range d.entries {
 		d.entries[i].rank = rank{}
 	}
@@ -82,27 +82,27 @@ func (r *ranker) rank(e *entry) {
 		return
 	}
 	e.rank = rank{started: true, assoc: e.Assoc, rbp: e.RBP}
-	r.path = append(r.path, "`"+e.Pattern+"`")
+	r.path = append(r.path, "`"+e.plain+"`")
 	defer func() { e.rank.done, r.path = true, r.path[:len(r.path)-1] }()
 
 	if err := cmp.Or(compiled.CheckPrecedence(e.Precedence), compiled.CheckPrecedence(valueOr(e.RBP, 0))); err != nil {
-		r.refuse(e.at.pattern, "pattern `%s`: %v", e.Pattern, err)
+		r.refuse(e.at.pattern, "pattern `%s`: %v", e.plain, err)
 		return
 	}
 	key, pattern, alone := e.relation()
-	switch other := r.byPattern[pattern]; {
+	switch other := r.index.find(pattern, e); {
 	case e.at.damaged && key == "" && e.Precedence == 0:
 	case !alone:
-		r.refuse(e.at.of(key), "pattern `%s`: give only one of `precedence`, `like`, `above` and `below`", e.Pattern)
+		r.refuse(e.at.of(key), "pattern `%s`: give only one of `precedence`, `like`, `above` and `below`", e.plain)
 	case key == "":
 		if r.numbered[e.Precedence] == nil {
 			r.numbered[e.Precedence] = &level{}
 		}
 		e.rank.level = r.numbered[e.Precedence]
 	case other == nil:
-		r.refuse(e.at.of(key), "pattern `%s`: `%s` names `%s`, which is not in the table%s", e.Pattern, key, pattern, r.meantPattern(pattern))
+		r.refuse(e.at.of(key), "pattern `%s`: `%s` names `%s`, which is not in the table%s", e.plain, key, pattern, r.meantPattern(pattern))
 	case other.rank.started && !other.rank.done:
-		name := "`" + pattern + "`"
+		name := "`" + other.plain + "`"
 		cycle := r.path[max(slices.Index(r.path, name), 0):]
 		r.refuse(e.at.of(key), "precedences are given in a cycle: %s -> %s", strings.Join(cycle, " -> "), name)
 	default:

@@ -1,6 +1,7 @@
 package ops
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 )
@@ -8,7 +9,9 @@ import (
 // A Spec is all that a table file can say, but for what it extends. In Lexer and Layout, a nil
 // field keeps what is inherited, or else the default; any other replaces it.
 type Spec struct {
-	Remove    []string // inherited patterns to drop
+	Remove    []string        // inherited patterns to drop, from every sort unless `_SORT:` stands before one
+	File      string          // the hole that a whole source fills, such as "_statement"; "" keeps it
+	Sorts     map[string]Sort // by name
 	Lexer     Lexer
 	Layout    Layout
 	Readers   map[string]string // regular expressions for _read(NAME), by name
@@ -17,8 +20,10 @@ type Spec struct {
 
 // Layout is the [layout] section.
 type Layout struct {
-	Refine *bool // leave a mark only right of the one in force; true by default
-	Strict *bool // an operand that starts a line must be right of the mark
+	Enabled *bool // with false, line ends are white space; true by default
+	Wrap    *bool // with false, an item goes on past a line end only in brackets and blocks; true by default
+	Refine  *bool // leave a mark only right of the one in force; true by default
+	Strict  *bool // an operand that starts a line must be right of the mark
 }
 
 // Assoc says how an infix operator meets others of its precedence.
@@ -36,6 +41,7 @@ const (
 type Operator struct {
 	Pattern string
 	Name    string // print as Name(args)
+	Sort    string // of its nodes, and of its holes `_`; "" for expression
 
 	// At most one of these four gives the precedence.
 	Precedence int
@@ -53,6 +59,9 @@ type Operator struct {
 	Contained bool // its last hole is parsed at no less than the power around it
 	Soft      bool // its first token is a soft keyword
 
+	Aligned []string // its tokens that must start a line on their statement's column
+	Unless  []string // facts such as "space-before": where they all hold, its token is not this led
+
 	Declares *Declaration
 }
 
@@ -60,6 +69,7 @@ type Operator struct {
 // a _string hole for what is declared, and may have a _number hole for its precedence.
 type Declaration struct {
 	Pattern    string // of the new operator, with {} for the symbol or the string's contents
+	Sort       string // of the new operator; "" for expression
 	Assoc      Assoc
 	Precedence int // if there is no _number hole
 }
@@ -67,6 +77,10 @@ type Declaration struct {
 // overrideSettings replaces all that other gives, but for operators, with copies.
 func (s *Spec) overrideSettings(other Spec) {
 	s.Lexer.override(other.Lexer)
+	s.File = cmp.Or(other.File, s.File)
+	s.overrideSorts(other.Sorts)
+	override(&s.Layout.Enabled, other.Layout.Enabled)
+	override(&s.Layout.Wrap, other.Layout.Wrap)
 	override(&s.Layout.Refine, other.Layout.Refine)
 	override(&s.Layout.Strict, other.Layout.Strict)
 	if len(other.Readers) > 0 {
@@ -78,7 +92,7 @@ func (s *Spec) overrideSettings(other Spec) {
 }
 
 func (op Operator) clone() Operator {
-	op.NeedsParens = slices.Clone(op.NeedsParens)
+	op.NeedsParens, op.Aligned, op.Unless = slices.Clone(op.NeedsParens), slices.Clone(op.Aligned), slices.Clone(op.Unless)
 	override(&op.RBP, op.RBP)
 	override(&op.Declares, op.Declares)
 	return op

@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/formula/diag"
 	"example.com/formula/internal/compiled"
 	"example.com/formula/lex"
 )
@@ -37,10 +38,13 @@ func (t *Table) Lexicon() *lex.Lexicon { return compiled.Of(t).Lexicon }
 
 // Tokens returns the keywords and symbols that the table's patterns use, sorted.
 func (t *Table) Tokens() []string {
-	tokens := tokensOf(compiled.Of(t).Operators)
+	tokens := tokensOf(compiled.Of(t).Operators, compiled.Of(t).File.Hole)
 	slices.Sort(tokens)
 	return slices.Compact(tokens)
 }
+
+// Warnings returns what is odd in the table but does no harm, such as a key that has no effect.
+func (t *Table) Warnings() diag.List { return slices.Clone(t.draft().warnings) }
 
 // A Level is the operators of one precedence.
 type Level struct {

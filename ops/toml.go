@@ -18,9 +18,14 @@ func (t *Table) TOML() string {
 			sections = append(sections, header+"\n"+strings.Join(keys, "\n")+"\n")
 		}
 	}
+	if spec.File != "" {
+		sections = append(sections, "file = "+tomlString(spec.File)+"\n")
+	}
 	section("[lexer]", lexerKeys(spec.Lexer))
 
 	var layout, readers keyLines
+	addGiven(&layout, "enabled", spec.Layout.Enabled, strconv.FormatBool)
+	addGiven(&layout, "wrap", spec.Layout.Wrap, strconv.FormatBool)
 	addGiven(&layout, "refine", spec.Layout.Refine, strconv.FormatBool)
 	addGiven(&layout, "strict", spec.Layout.Strict, strconv.FormatBool)
 	section("[layout]", layout)
@@ -28,6 +33,9 @@ func (t *Table) TOML() string {
 		readers.add(tomlKey(name), tomlString(spec.Readers[name]))
 	}
 	section("[readers]", readers)
+	for _, name := range slices.Sorted(maps.Keys(spec.Sorts)) {
+		sections = append(sections, strings.Join(append(keyLines{"[sorts." + tomlKey(name) + "]"}, sortKeys(spec.Sorts[name])...), "\n")+"\n")
+	}
 
 	// Neighbours that say the same share an entry.
 	for rest := spec.Operators; len(rest) > 0; {

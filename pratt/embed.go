@@ -4,7 +4,6 @@ import (
 	"slices"
 	"sync"
 
-	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/nest"
 	"example.com/formula/internal/store"
 	"example.com/formula/layout"
@@ -21,6 +20,12 @@ type (
 	handleDoor   = nest.Door[nest.Handle]
 )
 
+// A host is the combinators around the expression that is being parsed, if there are any.
+type host struct{ effort *nest.Effort }
+
+// borrowed is the stream of a parse whose source is its host's.
+var borrowed = new(stream)
+
 func (p nestedParser) Reserve(tokens ...string) (nest.Parser, error) {
 	unknown := func(text string) bool { _, ok := p.lexicon.Kind(text); return !ok }
 	if p.badOption != nil || !slices.ContainsFunc(tokens, unknown) {
@@ -31,20 +36,20 @@ func (p nestedParser) Reserve(tokens ...string) (nest.Parser, error) {
 	if err != nil {
 		return nil, err
 	}
-	ed := compiled.NewEditor(slices.Clone(p.entries), lexicon, nil)
+	ed := p.compiled.NewEditor(p.dispatch.Clone(), lexicon)
 	for _, text := range tokens {
 		_, _ = ed.Token(text) // the lexicon has just been given it
 	}
-	more.lexicon, more.entries, more.careful = lexicon, ed.Entries, sync.OnceValue(ed.Entries.Careful)
+	more.lexicon, more.dispatch, more.thorough = lexicon, ed.Dispatch, sync.OnceValue(ed.Dispatch.WithoutShortcuts)
 	return nestedParser{more}, nil
 }
 
 func (p nestedParser) IsSoft(kind lex.Kind) bool {
-	return int(kind) < len(p.entries) && p.entries[kind].Soft
+	return p.dispatch.IsSoft(kind)
 }
 
 func (h nestedHandle) IsSoft(kind lex.Kind) bool {
-	return int(kind) < len(h.p.entries) && h.p.entries[kind].Soft
+	return h.p.dispatch.IsSoft(kind)
 }
 
 func (p nestedParser) ParseWithin(l *lex.Lexer, around nest.Surroundings) (nest.Embedded, error) {
@@ -52,7 +57,8 @@ func (p nestedParser) ParseWithin(l *lex.Lexer, around nest.Surroundings) (nest.
 		return nest.Embedded{}, p.badOption
 	}
 	r, lexicon := p.acquire(), l.Lexicon()
-	r.tok, r.entries = *l, p.entries
+	r.tok, r.sort = *l, p.compiled.File.Sort
+	r.use(p.dispatch)
 	r.tok.Use(p.lexicon)
 	in, err := r.startWithin(around.Layout)
 	if err == nil {
@@ -69,7 +75,9 @@ func (p nestedParser) ParseWithin(l *lex.Lexer, around nest.Surroundings) (nest.
 func (p *parser) ownTree(around nest.Surroundings, in *nest.Embedded) (tree.Node, error) {
 	t := new(store.Tree)
 	p.begin(t, true)
-	p.entries, p.streaming, p.weight, p.effort = p.careful(), true, around.Depth, around.Effort
+	p.use(p.thorough())
+	p.nestWithin(around.Depth)
+	p.stream, p.host = borrowed, host{around.Effort}
 	func() {
 		defer p.catchFullTree()
 		t.Finish(p.within(around, in))
@@ -92,7 +100,7 @@ func (h nestedHandle) Surroundings() nest.Surroundings {
 	if own := p.tok.ColumnAt(int(p.top().last)); mark.Place(own) == vstack.Left {
 		mark = vstack.At(own)
 	}
-	return nest.Surroundings{Layout: mark.Inside(), Depth: len(p.frames) + p.weight, Effort: p.effort}
+	return nest.Surroundings{Layout: mark.Inside(), Depth: p.level(), Effort: p.host.effort}
 }
 
 func (h nestedHandle) ParseWithin(around nest.Surroundings) (nest.Embedded, error) {
@@ -101,10 +109,10 @@ func (h nestedHandle) ParseWithin(around nest.Surroundings) (nest.Embedded, erro
 	if err != nil {
 		return in, err
 	}
-	weight, recovery, spent := p.weight, p.recovery, p.effort
-	p.weight, p.recovery, p.effort = max(weight, around.Depth-len(p.frames)), nil, around.Effort
+	unframed, recovery, outer := p.unframed, p.recovery, p.host
+	p.unframed, p.recovery, p.host = max(unframed, around.Depth-len(p.frames)), nil, host{around.Effort}
 	n := p.within(around, &in)
-	p.weight, p.recovery, p.effort = weight, recovery, spent
+	p.unframed, p.recovery, p.host = unframed, recovery, outer
 	in.Node, err = h.result(n)
 	return in, err
 }
@@ -115,7 +123,7 @@ func (p *parser) startWithin(state layout.State) (in nest.Embedded, err error) {
 	in.First = p.tok.Token
 	if !p.entry().Starts {
 		err = nest.ErrNoExpression
-	} else if column := int(p.tok.Column().Wide); state.Admits(column) {
+	} else if column := int(p.column().Wide); state.Admits(column) {
 		in.Layout = state.Consume(column)
 		return in, nil
 	} else {
@@ -127,29 +135,33 @@ func (p *parser) startWithin(state layout.State) (in nest.Embedded, err error) {
 
 // within parses the expression that startWithin found.
 func (p *parser) within(around nest.Surroundings, in *nest.Embedded) (n node) {
-	args, holes, outer, declared := len(p.args), len(p.awaited), p.enclosure, p.declared.count()
+	args, holes, outer, declared := len(p.args), len(p.awaited), p.scope, p.declared.count()
 	if len(around.Awaited) == 0 {
-		p.await(nil)
+		p.awaitTokens(nil)
 	} else {
 		p.enclose(p.awaiting(true, around.Awaited))
 		p.oneLine = outer.oneLine
 	}
+	p.amongCombinators = true
 	at := powerOf(around.Precedence)
 	state := around.Layout
 	mark := markAround(state)
-	if p.floor = vstack.Before(state); state.Aligning() {
-		p.floor, mark = vstack.Before(in.Layout), vstack.At(p.tok.Column())
+	p.floor = vstack.Before(state)
+	if state.Aligning() {
+		p.floor, mark = vstack.Before(in.Layout), vstack.At(p.column())
 	}
 	if state.Aligning() && at == 0 {
 		n = p.item(mark)
 	} else {
 		n = p.expression(at, mark)
+		p.requireSort(n)
 	}
-	if in.Next = p.tok.Token; p.tok.First && p.entry().Led != nil && !p.awaits() && mark.Place(p.tok.Column()) != vstack.Right {
+	in.Next = p.tok.Token
+	if p.startsLine() && p.entry().Led != nil && !p.awaits() && mark.Place(p.column()) != vstack.Right {
 		in.Continuing = mark.Inside()
 	}
-	p.awaited, p.enclosure = p.awaited[:holes], outer
-	p.undeclare(declared)
+	p.awaited, p.scope = p.awaited[:holes], outer
+	p.declared.keep(declared)
 	p.args = p.args[:args]
 	p.tok.Unread()
 	return n

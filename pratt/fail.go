@@ -5,7 +5,6 @@ import (
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/compiled"
-	"example.com/formula/internal/nest"
 	"example.com/formula/internal/phrase"
 	"example.com/formula/internal/store"
 	"example.com/formula/lex"
@@ -20,6 +19,40 @@ const (
 	maxWithContext = 1000
 )
 
+// A failure is why a parse has stopped, if it has.
+type failure struct {
+	err      *diag.Error
+	failedAt int  // the token at which it stopped; err may stand earlier
+	fatal    bool // nothing may try again
+}
+
+// notes are what the parser has seen of the latest tokens, for what is said if one is refused.
+// Each offset is one more than that of its token, so that zero is none.
+type notes struct {
+	closed        closedBlock
+	declined      declined
+	ahead         nextToken
+	lineEndBefore int32 // a token that the line before needed, but cannot go on with
+	endedInBlock  bool
+}
+
+// A closedBlock is the last stack that a token ended by standing left of it.
+type closedBlock struct {
+	block
+	by int32
+}
+
+// A declined token would have gone on with a phrase, but for its left operand's sort or its column.
+type declined struct {
+	at        int32
+	left      node // or else it is not aligned with statement
+	wanted    *compiled.Sort
+	statement block
+}
+
+// isToken reports whether an offset in the notes is that of the current token.
+func (p *parser) isToken(noted int32) bool { return int(noted) == p.tok.Start+1 }
+
 // fail stops the parse at the current token, unless it has stopped already.
 func (p *parser) fail(err *diag.Error) {
 	if p.err != nil {
@@ -29,28 +62,33 @@ func (p *parser) fail(err *diag.Error) {
 		err.Context = append(p.context(), err.Context...)
 		err.Context = err.Context[max(len(err.Context)-maxContext, 0):]
 	}
-	p.err, p.failedAt = err, p.tok.Start
+	p.err = err
+	p.stopAtToken()
+}
+
+func (p *parser) stopAtToken() {
+	p.failedAt = p.tok.Start
 	p.tok.Kind, p.tok.First = lex.Invalid, false
+}
+
+func (p *parser) takeError() *diag.Error {
+	err := p.err
+	p.err = nil
+	return err
 }
 
 // silenced reports whether a failure here needs no message, and fails without one if so.
 func (p *parser) silenced() bool {
-	if p.probe.depth > 0 && !p.probe.inFunc {
+	if p.soft.silences() {
 		p.fail(errNotThisPattern)
-		return true
 	}
-	return false
+	return p.soft.silences()
 }
 
-// refuses reports whether the token is still to be refused with a message about the grammar.
-func (p *parser) refuses() bool {
-	if p.err != nil || p.silenced() {
-		return false
-	}
-	if p.tok.Kind == lex.Invalid {
-		p.fail(p.tok.Err())
-	}
-	return p.err == nil
+// salvage keeps what was parsed of a broken construct, for the node that recovery puts in its place.
+func (p *parser) salvage(parts ...node) node {
+	p.args = append(p.args, parts...)
+	return 0
 }
 
 func (p *parser) context() []diag.Construct {
@@ -66,7 +104,7 @@ func (p *parser) context() []diag.Construct {
 		c := diag.Construct{Name: p.nameOf(f.state), Span: p.tok.Span(int(f.start), max(p.tok.Prev(), int(f.start)))}
 		for _, n := range append([]node{f.left}, p.args[max(int(f.args), end-maxParsed):end]...) {
 			if n != 0 {
-				c.Parsed = append(c.Parsed, p.tok.Span(p.tree.Node(n).Bounds()))
+				c.Parsed = append(c.Parsed, p.spanOf(n))
 			}
 		}
 		context = append(context, c)
@@ -75,21 +113,18 @@ func (p *parser) context() []diag.Construct {
 }
 
 func (p *parser) nameOf(state *compiled.State) string {
-	if state.Func != 0 {
-		return p.funcs[state.Func-1].tokens[0]
-	}
-	if state.After != nil {
+	switch {
+	case state == inString:
+		return compiled.InterpolatedPattern
+	case state.Func != 0:
+		return p.functions[state.Func-1].tokens[0]
+	case state.After != nil:
 		state = state.After
 	}
 	for op := range state.Operators() {
 		return op.Pattern
 	}
 	return ""
-}
-
-func (p *parser) tooDeep() {
-	p.fail(phrase.TooDeep(p.tok.File(), p.span(), nest.MaxDepth))
-	p.fatal = true
 }
 
 // catchFullTree turns the one panic that a source can cause into its error.

@@ -42,7 +42,7 @@ func (p *Parser) Front(pattern string) (*Front, error) {
 		return f, nil
 	}
 	g := p.compiled
-	if f.op = g.Lookup(pattern); f.op == nil || f.op.IsLed() {
+	if f.op = g.Lookup(pattern); f.op == nil || f.op.IsLed() || f.op.Owner != nil || len(f.op.Parts) == 0 {
 		return nil, fmt.Errorf("pratt: `%s` is not a pattern of the table that starts with a token", pattern)
 	}
 	f.first, f.state = g.Only(f.op)
@@ -67,7 +67,7 @@ func (f *Front) Parse(name, src string) (*tree.Tree, Stop, error) {
 
 // Read parses the front of a stream. What it has read beyond the expression is in [Stop.Rest].
 func (f *Front) Read(name string, r io.Reader) (*tree.Tree, Stop, error) {
-	return f.run(f.parser.stream(name, r))
+	return f.run(f.parser.openStream(name, r))
 }
 
 func (f *Front) run(p *parser) (*tree.Tree, Stop, error) {
@@ -85,15 +85,18 @@ func (f *Front) run(p *parser) (*tree.Tree, Stop, error) {
 func (f *Front) expression(p *parser) node {
 	defer p.catchFullTree()
 	p.awaited = append(p.awaited, compiled.Awaiting(true, nil))
+	if f.op != nil {
+		p.setSort(f.op.Sort.Index)
+	}
 	p.tok.Next()
-	mark := vstack.At(p.tok.Column())
+	mark := vstack.At(p.column())
 	switch {
 	case f.op == nil:
 		return p.item(mark)
 	case p.tok.Kind == f.first:
 		return p.pattern(f.state, 0, p.tok.Start, 0, mark)
-	case p.refuses():
-		p.fail(p.unexpected([]string{phrase.Quote(f.op.Parts[0].Text)}))
+	case p.refusal().due():
+		p.fail(p.refusal().unexpected([]string{phrase.Quote(f.op.Parts[0].Text)}))
 	}
 	return 0
 }

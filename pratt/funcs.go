@@ -23,14 +23,14 @@ type function struct {
 	precedence int
 }
 
-// funcWeight is what a call of a function counts for against nest.MaxDepth besides its frame, for
+// funcWeight is what a call of a function counts for against depth.Max besides its frame, for
 // the Go stack that it and its handle use.
 const funcWeight = 2
 
-// addFuncs gives the parser a lexicon and entries of its own, with its functions in them.
+// addFuncs gives the parser a lexicon and a dispatch of its own, with its functions in them.
 func (p *Parser) addFuncs() error {
 	var tokens []string
-	for _, f := range p.funcs {
+	for _, f := range p.functions {
 		tokens = append(tokens, f.tokens...)
 		if f.nud == nil && (f.led == nil || f.precedence < 1 || f.precedence > compiled.MaxPrecedence) {
 			return fmt.Errorf("pratt: `%s` needs a function, and as a led a precedence from 1 to %d", f.tokens[0], compiled.MaxPrecedence)
@@ -40,8 +40,8 @@ func (p *Parser) addFuncs() error {
 	if err != nil {
 		return fmt.Errorf("pratt: %w", err)
 	}
-	ed := compiled.NewEditor(slices.Clone(p.entries), lexicon, nil)
-	for i, f := range p.funcs {
+	ed := p.compiled.NewEditor(p.dispatch.Clone(), lexicon)
+	for i, f := range p.functions {
 		for n, text := range f.tokens {
 			if kind, _ := ed.Token(text); n == 0 {
 				ed.SetFunc(kind, compiled.Level(f.precedence, 0), i)
@@ -50,7 +50,7 @@ func (p *Parser) addFuncs() error {
 		f.noteBrackets(ed)
 	}
 	// A function may await any token.
-	p.lexicon, p.entries = lexicon, ed.Entries.Careful()
+	p.lexicon, p.dispatch = lexicon, ed.Dispatch.WithoutShortcuts()
 	return nil
 }
 
@@ -60,20 +60,23 @@ func (f function) noteBrackets(ed *compiled.Editor) {
 	bracketed, _ := compiled.Brackets(f.tokens[0])
 	for _, token := range f.tokens[1:] {
 		if opens, closes := compiled.Brackets(token); bracketed && closes && !opens {
-			opener, _ := ed.KindOf(f.tokens[0])
-			closer, _ := ed.KindOf(token)
-			ed.Entries[opener].Opens, ed.Entries[closer].Closes = true, true
+			opener, _ := ed.Token(f.tokens[0])
+			closer, _ := ed.Token(token)
+			ed.SetRoles(opener, func(r *compiled.Roles) { r.Opens = true })
+			ed.SetRoles(closer, func(r *compiled.Roles) { r.Closes = true })
 		}
 	}
 }
 
 // call lets the function of state parse the construct that starts with the current token.
 func (p *parser) call(state *compiled.State, left node, start int, vcol vstack.Mark) node {
-	if !p.enter(state, left, start) {
-		return p.salvage(left)
+	if p.funcs == nil {
+		p.funcs = &funcs{operators: map[customKey]*compiled.Operator{}}
 	}
-	inFunc := p.probe.inFunc
-	p.probe.inFunc, p.weight = true, p.weight+funcWeight
+	p.push(state, left, start)
+	inFunc, sort := p.soft.inFunc, p.sort
+	p.soft.inFunc, p.unframed = true, p.unframed+funcWeight
+	p.setSort(compiled.ExpressionSort)
 	h := &Handle{p: p, vcol: vcol, start: start}
 	h.handleDoor = nest.DoorTo[nest.Handle](nestedHandle{h})
 	h.take()
@@ -81,12 +84,13 @@ func (p *parser) call(state *compiled.State, left node, start int, vcol vstack.M
 
 	var n tree.Node
 	var err error
-	if f := p.funcs[state.Func-1]; f.nud != nil {
+	if f := p.functions[state.Func-1]; f.nud != nil {
 		n, err = f.nud(h)
 	} else {
 		n, err = f.led(h, tree.Node(p.tree.Node(left)))
 	}
-	p.probe.inFunc, p.weight = inFunc, p.weight-funcWeight
+	p.soft.inFunc, p.unframed = inFunc, p.unframed-funcWeight
+	p.setSort(sort)
 	switch {
 	case p.err != nil:
 	case err == nil && h.mistake != nil:
@@ -97,12 +101,24 @@ func (p *parser) call(state *compiled.State, left node, start int, vcol vstack.M
 	if err != nil && p.err == nil {
 		h.reject(err)
 	}
-	if p.leave(); p.err != nil {
+	p.pop()
+	if p.err != nil {
 		return p.salvage(left)
 	}
+	result := h.stretched(store.Node(n))
 	h.resume()
-	p.shield()
-	return store.Node(n).Ref()
+	p.clashes.hide(p)
+	return result
+}
+
+// stretched returns the function's result. If that is the node that it built last, it spans the
+// tokens taken since then too, as after `return h.Node(...), h.Expect(")")`.
+func (h *Handle) stretched(n store.Node) node {
+	start, end := n.Bounds()
+	if n.Ref() != h.built || n.InParens() || end == h.end() {
+		return n.Ref()
+	}
+	return h.p.tree.Apply(n.Op(), start, h.end(), operandsOf(n))
 }
 
 // reject fails with a function's error, which is shown at its construct unless it has a place.
@@ -126,13 +142,6 @@ func powerOf(precedence int) power {
 	return compiled.Level(min(max(precedence, 0), compiled.MaxPrecedence), 0)
 }
 
-// shareSource lets the nodes of the tree be read while a stream is still growing.
-func (p *parser) shareSource() {
-	if p.streaming {
-		p.tree.SetExcerpt(p.tok.File())
-	}
-}
-
 // awaiting returns a hole that the given tokens may follow, and with open, anything else.
 func (p *parser) awaiting(open bool, tokens []string) *compiled.State {
 	kinds := map[lex.Kind]string{}
@@ -146,17 +155,24 @@ func (p *parser) awaiting(open bool, tokens []string) *compiled.State {
 	return compiled.Awaiting(open, kinds)
 }
 
-// await adds tokens to those awaited, and lets anything else follow too. It adds no hole that
+// awaitTokens adds tokens to those awaited, and lets anything else follow too. It adds no hole that
 // would change nothing, or deep nesting would make every token slow.
-func (p *parser) await(tokens []string) {
-	holes := p.awaited[p.firstAwaited:]
-	known := func(text string) bool {
+func (p *parser) awaitTokens(tokens []string) {
+	open := slices.ContainsFunc(p.awaited[p.firstAwaited:], func(hole *compiled.State) bool { return hole.After.Hole.Hole == compiled.Read })
+	isNew := func(text string) bool {
 		kind, ok := p.tok.KindOf(text)
-		return !ok || slices.ContainsFunc(holes, func(hole *compiled.State) bool { return hole.Awaits(kind) })
+		return ok && !p.awaitsKind(kind)
 	}
-	if !p.awaitsAnything() || slices.ContainsFunc(tokens, func(text string) bool { return !known(text) }) {
+	if !open || slices.ContainsFunc(tokens, isNew) {
 		p.awaited = append(p.awaited, p.awaiting(true, tokens))
 	}
+}
+
+// funcs is the part of a parse that Go functions use.
+type funcs struct {
+	operators map[customKey]*compiled.Operator // of the nodes that they build
+	tried     []string                         // tokens that one would have accepted
+	triedAt   int
 }
 
 type customKey struct {
@@ -164,15 +180,31 @@ type customKey struct {
 	operands int
 }
 
-// customOperator returns the operator for the nodes that functions build with a name.
-func (p *parser) customOperator(name string, operands int) *compiled.Operator {
+// operator returns the operator for the nodes that functions build with a name.
+func (f *funcs) operator(t *store.Tree, name string, operands int) *compiled.Operator {
 	key := customKey{name, operands}
-	if p.customs[key] == nil {
-		if p.customs == nil {
-			p.customs = map[customKey]*compiled.Operator{}
-		}
-		p.customs[key] = compiled.NewCustom(name, operands)
-		p.tree.SetCatalog(p.tree.Catalog().With(&p.customs[key].Descriptor))
+	if f.operators[key] == nil {
+		f.operators[key] = compiled.NewCustom(name, operands)
+		t.SetCatalog(t.Catalog().With(&f.operators[key].Descriptor))
 	}
-	return p.customs[key]
+	return f.operators[key]
+}
+
+// try notes that a function would have accepted a token at an offset.
+func (f *funcs) try(token string, at int) {
+	if at != f.triedAt {
+		f.tried, f.triedAt = nil, at
+	}
+	if !slices.Contains(f.tried, token) {
+		f.tried = append(f.tried, token)
+	}
+}
+
+// withTried returns expected, after the tokens that functions would have accepted here.
+func (p refusal) withTried(expected []string) []string {
+	if p.funcs == nil || p.funcs.triedAt != p.tok.Span(p.tok.Start, 0).Start {
+		return expected
+	}
+	isExpected := func(token string) bool { return slices.Contains(expected, token) }
+	return append(slices.DeleteFunc(slices.Clone(p.funcs.tried), isExpected), expected...)
 }

@@ -22,6 +22,7 @@ type Handle struct {
 	vcol     vstack.Mark
 	start    int
 	enclosed *compiled.State // the hole that was parsed last, if it was enclosed
+	built    node            // the last that Node made
 	mistake  error
 	handed   *diag.Error // the last error of the parse that the function was given
 }
@@ -44,25 +45,36 @@ func (h *Handle) Peek() Token {
 func (h *Handle) Expect(text string) error {
 	p := h.resume()
 	switch {
-	case !h.sees(text) && p.refuses():
+	case !h.sees(text) && p.refusal().due():
 		if h.enclosed == nil {
-			p.fail(p.unexpected([]string{phrase.Quote(text)}))
+			p.fail(p.refusal().unexpected([]string{phrase.Quote(text)}))
 			break
 		}
 		outer := h.waitIn(h.enclosed)
-		p.failInside(p.afterOperand([]string{phrase.Quote(text)}, vstack.Mark{}, h.vcol), true)
+		p.refusal().failInside(p.refusal().afterOperand([]string{phrase.Quote(text)}, vstack.Mark{}, h.vcol), true)
 		p.top().state = outer
-	case p.err == nil && (!p.tok.First || p.takesTokenOnNewLine(nil, h.enclosed != nil, h.vcol)):
+	case p.err == nil && (!p.tok.First || p.takesToken(nil, h.gap(), h.vcol)):
 		h.take()
+	case p.refusal().due():
+		err := p.refusal().unexpected([]string{phrase.Quote(text)})
+		phrase.AtLineEnd(err)
+		p.fail(err)
 	}
 	return h.takeError()
 }
+
+// gap returns where the next token stands: right after an enclosed operand, it is a closer.
+func (h *Handle) gap() gap { return gap{after: h.enclosed, inBrackets: h.enclosed != nil} }
 
 // Accept takes the next token if its text is the given one and it belongs to this construct by
 // its column, as the `else` of a pattern does. It reports whether it did.
 func (h *Handle) Accept(text string) bool {
 	p := h.resume()
-	if !h.sees(text) || p.tok.First && !p.takesOptionalToken(nil, h.vcol) {
+	if !h.sees(text) {
+		p.funcs.try(phrase.Quote(text), p.span().Start)
+		return false
+	}
+	if p.startsLine() && !p.takesOptionalToken(nil, h.vcol) {
 		_ = h.takeError() // an unclear column is met again by whatever comes next
 		return false
 	}
@@ -84,11 +96,11 @@ func (h *Handle) Take() (tree.Node, error) {
 // leaf makes a node of the next token if it fits, and else says what was expected.
 func (h *Handle) leaf(fits bool, kind store.Kind, expected string) (tree.Node, error) {
 	p := h.p
-	if p.tok.First {
+	if p.startsLine() {
 		p.operandOnNewLine(h.vcol)
 	}
-	if !fits && p.refuses() {
-		p.fail(p.unexpected([]string{expected}))
+	if !fits && p.refusal().due() {
+		p.fail(p.refusal().unexpected([]string{expected}))
 	}
 	if p.err != nil {
 		return h.result(0)
@@ -114,9 +126,12 @@ func (h *Handle) Block(awaited ...string) (tree.Node, error) {
 // of the closers. It does not take the closer.
 func (h *Handle) Enclosed(closers ...string) (tree.Node, error) {
 	p, hole := h.resume(), h.p.awaiting(len(closers) == 0, closers)
-	args, outer, state := len(p.args), p.enclose(hole), h.waitIn(hole)
+	args, awaited, outer, state := len(p.args), len(p.awaited), p.scope, h.waitIn(hole)
+	hole.InBrackets = true
+	p.enclose(hole)
 	n := p.expression(0, vstack.Mark{})
-	p.disclose(outer)
+	p.requireSort(n)
+	p.awaited, p.scope = p.awaited[:awaited], outer
 	p.args, p.top().state, h.enclosed = p.args[:args], state, hole
 	return h.result(n)
 }
@@ -126,15 +141,16 @@ func (h *Handle) Enclosed(closers ...string) (tree.Node, error) {
 func (h *Handle) waitIn(hole *compiled.State) *compiled.State {
 	f := h.p.top()
 	outer := f.state
-	f.state = &compiled.State{Func: outer.Func, Hole: hole.Hole, After: hole.After}
+	f.state = &compiled.State{Func: outer.Func, Hole: hole.Hole, After: hole.After, Enclosed: true, InBrackets: true}
 	return outer
 }
 
 func (h *Handle) lastHole(awaited []string, parse func(*parser) node) (tree.Node, error) {
 	p := h.resume()
 	args, holes := len(p.args), len(p.awaited)
-	p.await(awaited)
+	p.awaitTokens(awaited)
 	n := parse(p)
+	p.requireSort(n)
 	p.args, p.awaited, h.enclosed = p.args[:args], p.awaited[:holes], nil
 	return h.result(n)
 }
@@ -144,7 +160,7 @@ func (h *Handle) lastHole(awaited []string, parse func(*parser) node) (tree.Node
 func (h *Handle) Read(what string, r lex.Reader) (tree.Node, error) {
 	p := h.pause()
 	if ok, ended := p.tok.Read(r); !ok {
-		p.unreadable(what, ended)
+		p.refusal().unreadable(what, ended)
 		return h.result(0)
 	}
 	text := p.tree.Leaf(store.Text, p.tok.Start, p.tok.End)
@@ -167,7 +183,8 @@ func (h *Handle) Node(name string, args ...tree.Node) tree.Node {
 		h.mistake = fmt.Errorf("a node with %d operands has no name", len(args))
 		return tree.Node{}
 	}
-	return tree.Node(p.tree.Node(p.tree.Apply(&p.customOperator(name, len(args)).Descriptor, h.start, h.end(), refs)))
+	h.built = p.tree.Apply(&p.funcs.operator(p.tree, name, len(args)).Descriptor, h.start, h.end(), refs)
+	return tree.Node(p.tree.Node(h.built))
 }
 
 // Group returns n, which now counts as written in parentheses, as the operand of a group does.

@@ -1,134 +1,138 @@
 package pratt
 
 import (
-	"slices"
 	"strings"
 
 	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/store"
-	"example.com/formula/lex"
 	"example.com/formula/pratt/internal/explain"
 	"example.com/formula/vstack"
 )
 
-// fits reports whether the token could be the first of the state's hole.
-func (p *parser) fits(state *compiled.State) bool {
-	switch kind := p.tok.Kind; state.Hole.Hole {
-	case compiled.Expression, compiled.Block:
-		return p.entry().Starts
-	case compiled.List:
-		return p.entry().Starts || state.After.Next(kind) != nil
-	case compiled.Name:
-		return p.entry().Word
-	case compiled.String:
-		return kind == lex.String
-	case compiled.Number:
-		return kind == lex.Number
-	default:
-		return true // a reader goes by the text, not by this token
-	}
-}
-
-func (p *parser) enclosedHole(state *compiled.State) (operand node) {
+// hole parses the state's hole. rbp is the power of the expression that the pattern is in.
+//
+// One that can end its pattern is parsed at the operator's power, under the mark in force. Any other
+// is enclosed: it is parsed at 0, and the marks and awaited tokens outside it do not hold inside.
+func (p *parser) hole(state *compiled.State, rbp power, vcol vstack.Mark) (operand node) {
 	f := p.top()
 	f.state, f.clash = state, 0
-	outer := p.enclose(state)
+	outer, awaited, start, at := p.scope, len(p.awaited), p.tok.Start, state.PowerIn(rbp)
+	if state.Enclosed {
+		p.enclose(state)
+		vcol = vstack.Mark{}
+	} else if state.Awaiting {
+		p.await(state)
+	}
+	if state.Hole.Item.HasSort() {
+		p.setSort(state.Sort)
+	}
 	if state.Hole.Hole == compiled.List {
-		operand = p.list(state)
+		operand = p.list(state, at, vcol)
 	} else {
-		operand = p.operand(state, 0, vstack.Mark{})
+		operand = p.operand(state, at, vcol)
 	}
-	p.disclose(outer)
+	p.traceYield(state, operand, start, at, vcol)
+	p.awaited = p.awaited[:awaited]
+	p.setScope(outer)
 	return operand
 }
 
-// lastHole parses a hole that ends a pattern. rbp is the power of the expression that the pattern is in.
-func (p *parser) lastHole(state *compiled.State, rbp power, vcol vstack.Mark) node {
-	f, op := p.top(), state.After.Op
-	f.state, f.clash = state, 0
-	at := op.Power
-	if op.Contained && state.Hole.Hole != compiled.Block {
-		at = max(at, rbp)
-	}
-	if state.After.Final() && p.trace == nil {
-		return p.operand(state, at, vcol)
-	}
-
-	outer, start := len(p.awaited), p.tok.Start
-	if !state.After.Final() && !slices.Contains(p.awaited[p.firstAwaited:], state) {
-		p.awaited = append(p.awaited, state)
-	}
-	operand := p.operand(state, at, vcol)
-	if p.trace != nil && state.Hole.Hole.Nests() {
-		p.noteYield(op, start, at, vcol)
-	}
-	p.awaited = p.awaited[:outer]
-	return operand
-}
-
-// enclose starts an enclosed hole, in which the marks and awaited tokens outside do not apply.
-func (p *parser) enclose(hole *compiled.State) (outer enclosure) {
-	outer = p.enclosure
-	p.enclosure = enclosure{firstAwaited: int32(len(p.awaited)), noStack: hole.NoStack, oneLine: p.oneLine && p.probe.frame == len(p.frames)}
+// enclose starts an enclosed hole.
+func (p *parser) enclose(hole *compiled.State) {
+	p.floor, p.firstAwaited, p.noStack = vstack.Mark{}, int32(len(p.awaited)), hole.NoStack
+	p.free = p.free || hole.InBrackets && !p.compiled.Wrap
+	p.oneLine = p.oneLine && p.soft.frame == len(p.frames)
 	p.awaited = append(p.awaited, hole)
-	return outer
 }
 
-func (p *parser) disclose(outer enclosure) {
-	p.awaited, p.enclosure = p.awaited[:p.firstAwaited], outer
-}
-
+// operand parses what the state's hole takes, or one item if that is a list.
 func (p *parser) operand(state *compiled.State, at power, vcol vstack.Mark) node {
-	switch state.Hole.Hole {
+	switch state.Hole.Item {
 	case compiled.Expression:
-		return p.expression(at, vcol)
+		if state.TriesSoft {
+			return p.phrase(state, at, vcol)
+		}
+		return p.ofSort(state, p.expression(at, vcol))
 	case compiled.Block:
-		return p.blockHole(vcol)
+		return p.ofSort(state, p.blockHole(vcol))
+	case compiled.Body:
+		return p.body(state)
+	case compiled.Clause:
+		return p.clause(state, at, vcol)
 	case compiled.Read, compiled.Symbol:
 		return p.read(state)
 	default:
+		return p.tokenHole(state, vcol)
 	}
-	kind := store.Name
-	if state.Hole.Hole != compiled.Name {
-		kind = store.Kind(p.tok.Kind)
-	}
-	if p.tok.First {
-		p.operandOnNewLine(vcol)
-		p.note(explain.Unfinished, vcol)
-	}
-	if !p.fits(state) {
-		p.missingOperand(vcol)
-		return 0
-	}
-	return p.leaf(kind, state.After)
 }
 
+// phrase is expression for a hole that names its sort. A soft keyword may start it.
+func (p *parser) phrase(state *compiled.State, at power, vcol vstack.Mark) node {
+	if e := p.entry(); e.Soft && e.Nud != nil {
+		return p.ofSort(state, p.soft.expression(p, at, vcol))
+	}
+	return p.ofSort(state, p.expression(at, vcol))
+}
+
+// ofSort returns n, after refusing it if it is not of the sort of the state's hole.
+func (p *parser) ofSort(state *compiled.State, n node) node {
+	if state.Mixed {
+		p.sorts.require(p, n, state.Hole.Sort)
+	}
+	return n
+}
+
+// clause parses one of the choices of a clause.
+func (p *parser) clause(state *compiled.State, at power, vcol vstack.Mark) node {
+	first := state.Clause
+	if next := p.clauseToken(state); next != nil {
+		first = next
+	} else if !p.dispatch.FitsItem(state, p.tok.Kind) {
+		p.refusal().missingOperand(vcol)
+		return 0
+	}
+	return p.pattern(first, 0, p.tok.Start, at, vcol)
+}
+
+// clauseToken returns the state after the token, if that starts a clause in the state's hole.
+func (p *parser) clauseToken(state *compiled.State) *compiled.State {
+	if state.Clause == nil {
+		return nil
+	}
+	return state.Clause.Next(p.tok.Kind)
+}
+
+// tokenHole parses a hole that takes one name or literal.
+func (p *parser) tokenHole(state *compiled.State, vcol vstack.Mark) node {
+	if p.startsLine() {
+		p.operandOnNewLine(vcol)
+		p.traceLine(explain.Unfinished, vcol)
+	}
+	switch item := state.Hole.Item; {
+	case !p.dispatch.FitsItem(state, p.tok.Kind):
+		p.refusal().missingOperand(vcol)
+		return 0
+	case item == compiled.String && p.compiled.Interpolated != nil:
+		return p.stringWithFields(state.After)
+	case item == compiled.String || item == compiled.Number:
+		return p.leaf(store.Kind(p.tok.Kind), state.After)
+	}
+	return p.leaf(store.Name, state.After)
+}
+
+// leaf takes the token as a node. next is the state after it, if it fills a hole.
 func (p *parser) leaf(kind store.Kind, next *compiled.State) node {
 	leaf := p.tree.Leaf(kind, p.tok.Start, p.tok.End)
 	p.advance(next)
 	return leaf
 }
 
-// list parses expressions between separators, up to a token that may follow the hole.
-func (p *parser) list(state *compiled.State) node {
-	base, start, end := len(p.args), p.tok.Start, p.tok.Start
-	for state.After.Next(p.tok.Kind) == nil {
-		item := p.expression(0, vstack.Mark{})
-		p.args, end = append(p.args, item), p.tok.Prev()
-		if p.tok.Kind != state.Separator {
-			break
-		}
-		if p.tok.First && !p.takesTokenOnNewLine(nil, false, vstack.Mark{}) {
-			break
-		}
-		p.take(state)
+func (p *parser) advance(next *compiled.State) {
+	if next != nil && next.Pause {
+		p.pause()
+	} else {
+		p.tok.Next()
 	}
-	if p.err != nil {
-		return 0
-	}
-	list := p.tree.Sequence(store.List, start, end, p.args[base:])
-	p.args = p.args[:base]
-	return list
 }
 
 // read parses a _read or _symbol hole, from the end of the token before.
@@ -142,7 +146,7 @@ func (p *parser) read(state *compiled.State) node {
 		ok = p.tok.End > p.tok.Start
 	}
 	if !ok {
-		p.unreadable(describe(state.Hole), ended)
+		p.refusal().unreadable(describe(&state.Hole), ended)
 		return 0
 	}
 	return p.leaf(store.Text, state.After)

@@ -150,8 +150,8 @@ func (g retraceable) ParseWithin(l *lex.Lexer, around nest.Surroundings) (nest.E
 	layout, precedence, awaited := around.Layout, around.Precedence, around.Awaited
 	store.Node(in.Node).Tree().SetOrigin(func(t *store.Tree) *store.Trail {
 		return g.parser.retracePart(t, func(p *parser) node {
-			p.entries = p.careful()
 			p.tok.Restore(before)
+			p.use(p.thorough())
 			again, _ := p.startWithin(layout) // it started before
 			return p.within(nest.Surroundings{Layout: layout, Precedence: precedence, Awaited: awaited}, &again)
 		})

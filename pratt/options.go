@@ -3,6 +3,7 @@ package pratt
 import (
 	"math"
 
+	"example.com/formula/internal/depth"
 	"example.com/formula/tree"
 )
 
@@ -14,7 +15,8 @@ type settings struct {
 	recovers       bool
 	maxErrors      int
 	maxSize        int
-	funcs          []function
+	maxDepth       int
+	functions      []function
 }
 
 // Refine turns the refinement on or off, whatever the table says. With it, an expression leaves
@@ -23,6 +25,12 @@ func Refine(on bool) Option { return func(s *settings) { s.refine = on } }
 
 // MaxSize sets the most bytes of source that a parse takes, up to 2 GiB. Streams have no such limit.
 func MaxSize(bytes int) Option { return func(s *settings) { s.maxSize = min(bytes, math.MaxInt32) } }
+
+// MaxDepth lowers how many constructs may be open at once, from 320,000. A bracket is one, and so
+// is an operator that waits for its operand. Each takes some hundred bytes of Go stack.
+func MaxDepth(constructs int) Option {
+	return func(s *settings) { s.maxDepth = min(max(constructs, 1), depth.Max) }
+}
 
 // Recover makes a parse of a whole source go on after a broken item. It then returns a
 // [diag.List] of at most maxErrors errors, or of all if that is 0, and with it a tree that has
@@ -53,4 +61,4 @@ func Led(token string, precedence int, fn LedFunc, uses ...string) Option {
 	return addFunc(function{tokens: append([]string{token}, uses...), led: fn, precedence: precedence})
 }
 
-func addFunc(f function) Option { return func(s *settings) { s.funcs = append(s.funcs, f) } }
+func addFunc(f function) Option { return func(s *settings) { s.functions = append(s.functions, f) } }

@@ -3,7 +3,6 @@ package pratt
 import (
 	"example.com/formula/diag"
 	"example.com/formula/internal/compiled"
-	"example.com/formula/internal/nest"
 	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 	"example.com/formula/vstack"
@@ -19,9 +18,10 @@ type (
 // Errors do not unwind by themselves. The first is kept in err and the token is made Invalid,
 // which nothing accepts, so every loop ends and every function returns.
 type parser struct {
-	tok     lex.Lexer
-	entries compiled.Entries
-	tree    *store.Tree
+	tok      lex.Lexer
+	dispatch compiled.Dispatch
+	entries  compiled.Entries // of the sort in force
+	tree     *store.Tree
 
 	args    []node            // the operands of the constructs in progress
 	frames  []frame           // those constructs
@@ -29,40 +29,46 @@ type parser struct {
 	awaited []*compiled.State // the holes whose following tokens are awaited
 	progress
 
-	*Parser          // its entries are hidden by those above
-	scratch []uint32 // where a tree starts out, so that a small one is allocated once
+	*Parser
+	spare
 }
 
-// progress is the part of a parser that is zero at the start of every parse.
+// progress is the part of a parser that starts afresh with every parse.
 type progress struct {
-	enclosure
-	err      *diag.Error
-	failedAt int  // the token at which the parse stopped; err may stand earlier
-	fatal    bool // nothing may try again after err
-	weight   int  // depth that frames does not count: Go functions and outer parsers
+	scope
+	failure
+	nesting
+	notes
 
-	clashes      []clash
-	closed       closedBlock
-	endedInBlock bool
-	emit         func(item node) bool // takes the top-level items of a stream
-
-	streaming bool         // the source may grow, or is another parser's
-	effort    *nest.Effort // of the combinators around this expression
-
+	// The features, each in the file of its name. A nil one is not in use.
 	lossless
-	probe    probe
-	customs  map[customKey]*compiled.Operator
+	soft     softKeywords
+	clashes  clashes
+	funcs    *funcs
+	host     host
 	declared *declarations
 	recovery *recovery
+	stream   *stream
 	trace    *trace
 }
 
-// An enclosure is what starts afresh in an enclosed hole.
-type enclosure struct {
-	firstAwaited int32 // in parser.awaited
-	noStack      bool
-	oneLine      bool        // a soft keyword's second token is being looked for
-	floor        vstack.Mark // of a parser around this one: operands must be right of it
+// spare is memory that one parse leaves to the next.
+type spare struct {
+	scratch []uint32 // where a tree starts out, so that a small one is allocated once
+	pieces  []lex.Piece
+	sorts   sorts
+}
+
+// A scope is what a hole sets for all that is parsed in it. Whatever else a construct may come to
+// tell those inside it belongs here too: results are remembered by their whole scope.
+type scope struct {
+	floor            vstack.Mark // of a parser around this one: operands must be right of it
+	firstAwaited     int32       // in parser.awaited
+	sort             uint8
+	free             bool // line ends are white space
+	noStack          bool
+	amongCombinators bool
+	oneLine          bool // a soft keyword's second token is being looked for
 }
 
 // A frame is a pattern or a Go function in progress.
@@ -92,36 +98,43 @@ func (p *parser) open(t *store.Tree, borrow bool, name, src string) {
 
 // begin is open for a lexer that is ready.
 func (p *parser) begin(t *store.Tree, borrow bool) {
-	p.entries, p.progress = p.Parser.entries, progress{}
+	p.progress = progress{}
+	p.sort, p.free = p.compiled.File.Sort, !p.compiled.Layout
+	p.use(p.Parser.dispatch)
 	p.args, p.frames, p.blocks, p.awaited = p.args[:0], p.frames[:0], p.blocks[:0], p.awaited[:0]
-	p.beginTree(t, borrow, p.operators)
+	p.nestWithin(0)
+	p.beginTree(t, borrow, p.compiled.Catalog())
 }
 
-func (p *parser) beginTree(t *store.Tree, borrow bool, operators *store.Catalog) {
+func (p *parser) beginTree(t *store.Tree, borrow bool, catalog *store.Catalog) {
 	const scratchWords = 1 << 10
 	p.tree = t
+	p.sorts.forget()
 	if !borrow {
-		t.Begin(operators, nil)
+		t.Begin(catalog, nil)
 		return
 	}
 	if p.scratch == nil {
 		p.scratch = make([]uint32, scratchWords)
 	}
-	t.Begin(operators, p.scratch)
+	t.Begin(catalog, p.scratch)
 }
 
-// enter opens a construct at the current token. At the depth limit it fails instead.
-func (p *parser) enter(state *compiled.State, left node, start int) bool {
-	if p.full() && !p.makeRoom() {
-		return false
+func (p *parser) use(d compiled.Dispatch) { p.dispatch, p.entries = d, d[p.sort] }
+
+func (p *parser) setSort(sort uint8) {
+	if sort != p.sort {
+		p.sort, p.entries = sort, p.dispatch[sort]
 	}
-	p.push(state, left, start)
-	return true
 }
 
-// The hottest callers use the parts of enter themselves: those are inlined, and it is not.
-func (p *parser) full() bool { return len(p.frames)+p.weight >= cap(p.frames) }
+// setScope starts or ends a hole.
+func (p *parser) setScope(s scope) {
+	p.setSort(s.sort)
+	p.scope = s
+}
 
+// push opens a construct at the current token. There must be room: see full.
 func (p *parser) push(state *compiled.State, left node, start int) {
 	n := len(p.frames)
 	p.frames = p.frames[:n+1]
@@ -130,48 +143,11 @@ func (p *parser) push(state *compiled.State, left node, start int) {
 	f.start, f.first, f.last = int32(start), int32(p.tok.Start), int32(p.tok.Start)
 }
 
-// makeRoom never gives frames room for more than nest.MaxDepth, so that full is the only check needed.
-func (p *parser) makeRoom() bool {
-	depth := len(p.frames) + p.weight
-	if depth >= nest.MaxDepth {
-		p.tooDeep()
-		return false
-	}
-	p.frames = append(make([]frame, 0, min(2*depth+16, nest.MaxDepth)), p.frames...)
-	return true
-}
-
-func (p *parser) leave() { p.frames = p.frames[:len(p.frames)-1] }
+func (p *parser) pop() { p.frames = p.frames[:len(p.frames)-1] }
 
 func (p *parser) top() *frame { return &p.frames[len(p.frames)-1] }
 
 func (p *parser) entry() *compiled.Entry { return &p.entries[p.tok.Kind] }
-
-// salvage keeps what was parsed of a broken construct, for the node that recovery puts in its place.
-func (p *parser) salvage(parts ...node) node {
-	p.args = append(p.args, parts...)
-	return 0
-}
-
-// awaits reports whether the token may come next in a pattern whose hole is being parsed.
-func (p *parser) awaits() bool {
-	for _, hole := range p.awaited[p.firstAwaited:] {
-		if hole.Awaits(p.tok.Kind) {
-			return true
-		}
-	}
-	return false
-}
-
-// awaitsAnything reports whether something other than a known token may follow the hole being parsed.
-func (p *parser) awaitsAnything() bool {
-	for _, hole := range p.awaited[p.firstAwaited:] {
-		if hole.After.After != nil {
-			return true
-		}
-	}
-	return false
-}
 
 func (p *parser) span() diag.Span { return p.tok.Span(p.tok.Start, p.tok.End) }
 
@@ -181,4 +157,11 @@ func (p *parser) tokenAt(offset int32) (diag.Span, *compiled.Entry) {
 	p.tok.Seek(int(offset))
 	p.tok.Next()
 	return p.span(), p.entry()
+}
+
+// lookAhead returns what look says of the token after this one.
+func (p *parser) lookAhead(look func() bool) bool {
+	defer p.tok.Restore(p.tok.Save())
+	p.tok.Next()
+	return look()
 }

@@ -2,86 +2,90 @@ package pratt
 
 import (
 	"example.com/formula/internal/compiled"
-	"example.com/formula/pratt/internal/explain"
+	"example.com/formula/internal/store"
+	"example.com/formula/lex"
 	"example.com/formula/vstack"
 )
 
-// otherLed is led for juxtaposition, and for every led while decisions are traced.
-func (p *parser) otherLed(left node, start int, rbp power, vcol vstack.Mark) node {
-	if p.tok.First {
-		p.note(explain.Continued, vcol)
-	}
-	return p.ledAnywhere(left, start, rbp, vcol)
-}
-
-func (p *parser) ledAnywhere(left node, start int, rbp power, vcol vstack.Mark) node {
-	e := p.ledEntry()
-	if p.trace != nil {
-		p.notePrecedence(explain.Takes, start, e.Power, rbp, nil)
-	}
-	return p.pattern(e.Led, left, start, rbp, vcol)
-}
-
 // pattern parses one of the patterns that start with the current token; state is the state after
-// that token. left is the operand of a led, and 0 for a nud.
+// that token. left is the operand of a led, and 0 for a nud or a clause.
 func (p *parser) pattern(state *compiled.State, left node, start int, rbp power, vcol vstack.Mark) node {
-	if state.Func != 0 {
+	switch {
+	case p.full():
+		return p.deeperPattern(state, left, start, rbp, vcol)
+	case state.Func != 0:
 		return p.call(state, left, start, vcol)
-	}
-	if p.full() && !p.makeRoom() {
+	case state.Aligned && !p.aligned():
+		p.refusal().declinedToken()
 		return p.salvage(left)
 	}
-	if p.push(state, 0, start); left != 0 {
+	p.push(state, 0, start)
+	if left != 0 {
 		p.args = append(p.args, left)
 	}
-	switch juxtaposed := left != 0 && p.entry().Led == nil; {
-	case juxtaposed:
-	case state.Pause:
+	if state.Pause {
 		p.pause()
-	default:
+	} else if !state.Tokenless {
 		p.tok.Next()
 	}
-	return p.restOfPattern(state, left, rbp, vcol)
+	return p.restOfPattern(state, rbp, vcol)
+}
+
+func (p *parser) deeperPattern(state *compiled.State, left node, start int, rbp power, vcol vstack.Mark) node {
+	return p.deeper(left, func() node { return p.pattern(state, left, start, rbp, vcol) })
 }
 
 // restOfPattern goes through the trie as far as it can: a token if one fits, or else a hole.
-func (p *parser) restOfPattern(state *compiled.State, left node, rbp power, vcol vstack.Mark) node {
-	for enclosed := false; p.err == nil && !state.Final(); {
-		if next := state.Next(p.tok.Kind); next != nil {
-			if p.tok.First && !p.takesTokenOnNewLine(state.Op, enclosed, vcol) {
-				break
-			}
-			if p.top().last = int32(p.tok.Start); next.Pause {
-				p.pause()
-			} else {
-				p.tok.Next()
-			}
-			state, enclosed = next, false
+func (p *parser) restOfPattern(state *compiled.State, rbp power, vcol vstack.Mark) node {
+	var after *compiled.State // the hole that took the last token, if one did
+	since := state            // the state right after that token
+	for p.err == nil && !state.Final() {
+		next := state.Next(p.tok.Kind)
+		if next == nil && p.entry().Splits {
+			next = p.nextBySplitting(state)
+		}
+		if next != nil && (!p.tok.First && !next.Aligned || p.takesToken(next, gap{state.Ends, after, state.InBrackets}, vcol)) {
+			p.take(next)
+			state, since, after = next, next, nil
 			continue
 		}
-		if state.After == nil || state.Op != nil && !p.takesOperand(state, vcol) {
+		if state.After == nil || next != nil && state.Ends == state.Op || state.Op != nil && !p.takesOptional(state, state.Op, vcol) {
 			break
 		}
-		var operand node
-		if enclosed = state.After.Op == nil; enclosed {
-			operand = p.enclosedHole(state)
+		if state.Hole.Optional && !p.takesItem(state, vcol) {
+			p.args = append(p.args, p.emptyList())
 		} else {
-			operand = p.lastHole(state, rbp, vcol)
+			operand := p.hole(state, rbp, vcol)
+			p.args, since, after = append(p.args, operand), state.After, state
 		}
-		p.args, state = append(p.args, operand), state.After
+		state = state.After
 	}
 
 	op := state.Op
 	if op == nil {
-		p.missingToken(state, vcol)
+		p.refusal().missingToken(since, after, vcol)
 	}
 	f := p.top()
-	if p.leave(); p.err != nil || !op.Ordinary || f.clash != 0 || p.declared != nil {
-		return p.finish(state, f, left)
+	p.pop()
+	if p.err != nil || !op.Ordinary || f.clash != 0 || p.declared != nil {
+		return p.finish(state, f)
 	}
 	args := p.args[f.args:]
 	p.args = p.args[:f.args]
 	return p.tree.Apply(&op.Descriptor, int(f.start), p.tok.Prev(), args)
+}
+
+// nextBySplitting returns the state after the start of the token, unless a hole could take it whole.
+func (p *parser) nextBySplitting(state *compiled.State) *compiled.State {
+	if p.dispatch.Admits(state, p.tok.Kind) || !p.cut(func(kind lex.Kind) bool { return state.Next(kind) != nil }) {
+		return nil
+	}
+	return state.Next(p.tok.Kind)
+}
+
+func (p *parser) emptyList() node {
+	at := max(p.tok.Prev(), int(p.top().start))
+	return p.tree.Sequence(store.List, at, at, nil)
 }
 
 // pause leaves the next token unread, for it is not the lexer's to read.
@@ -90,11 +94,6 @@ func (p *parser) pause() { p.tok.Seek(p.tok.End) }
 // take takes a token of a pattern, after which it is in state next.
 func (p *parser) take(next *compiled.State) {
 	p.top().last = int32(p.tok.Start)
-	p.advance(next)
-}
-
-// advance moves past the token. It is not inlined, so pattern and restOfPattern spell it out.
-func (p *parser) advance(next *compiled.State) {
 	if next.Pause {
 		p.pause()
 	} else {
@@ -102,39 +101,12 @@ func (p *parser) advance(next *compiled.State) {
 	}
 }
 
-// takesTokenOnNewLine decides on a token of the pattern that is first on its line. could is the
-// pattern that could end before it, if any.
-func (p *parser) takesTokenOnNewLine(could *compiled.Operator, afterEnclosed bool, vcol vstack.Mark) bool {
-	if could != nil {
-		return p.takesOptionalToken(could, vcol)
-	}
-	if p.oneLine && !afterEnclosed {
-		p.fail(errNotThisPattern)
-		return false
-	}
-	p.note(explain.Unfinished, vcol)
-	return true
-}
-
-func (p *parser) takesOptionalToken(could *compiled.Operator, vcol vstack.Mark) bool {
-	place := p.place(vcol)
-	// A soft keyword is a keyword here, so only a pattern of its own could start an expression.
-	return p.noteOptional(place == vstack.Right || place == vstack.On && p.entry().Nud == nil, could, vcol)
-}
-
-// takesOperand decides on an operand where the pattern could end.
-func (p *parser) takesOperand(state *compiled.State, vcol vstack.Mark) bool {
-	if !p.fits(state) || p.awaits() {
-		return false
-	}
-	return !p.tok.First || p.noteOptional(p.place(vcol) == vstack.Right, state.Op, vcol)
-}
-
 // finish returns the node of the pattern that f has left at state, if that takes more than its operands.
-func (p *parser) finish(state *compiled.State, f *frame, left node) node {
+func (p *parser) finish(state *compiled.State, f *frame) node {
 	op, args := state.Op, p.args[f.args:]
+	left := p.leftOperand(f)
 	if f.clash != 0 || op == nil || op.MayClash || p.declared != nil {
-		p.checkClashes(state, *f, left)
+		p.clashes.check(p, state, *f, left)
 	}
 	if p.err != nil {
 		return 0
@@ -142,6 +114,7 @@ func (p *parser) finish(state *compiled.State, f *frame, left node) node {
 	p.args = p.args[:f.args]
 	switch {
 	case op.Group:
+		p.sorts.group(p, op, args[0])
 		p.tree.SetParens(args[0], true)
 		p.keepGroup(args[0], int(f.start), p.tok.Prev())
 		return args[0]
@@ -149,16 +122,27 @@ func (p *parser) finish(state *compiled.State, f *frame, left node) node {
 		return p.tree.Link(left, &op.Descriptor, p.tok.Prev(), args[1:])
 	}
 	n := p.tree.Apply(&op.Descriptor, int(f.start), p.tok.Prev(), args)
+	if op.Shapes != nil {
+		p.sorts.shape(p, op, n, args)
+	}
 	if op.Declares != nil {
-		p.declare(p.tree.Node(n))
+		p.declare(op, n)
 	}
 	return n
+}
+
+// leftOperand returns that of the pattern in f, or 0 if it is no led.
+func (p *parser) leftOperand(f *frame) node {
+	if f.start == f.first {
+		return 0
+	}
+	return p.args[f.args]
 }
 
 // chains reports whether op, a chain operator, goes on with the chain that is its left operand.
 func (p *parser) chains(left node, op *compiled.Operator) bool {
 	before := p.bare(left)
-	return before != nil && before.Assoc == compiled.Chain && op.Assoc == compiled.Chain && before.Level == op.Level
+	return before != nil && before.Assoc == compiled.Chain && op.Assoc == compiled.Chain && before.LevelWith(op)
 }
 
 // bare returns the operator of a node that is not in parentheses, or nil.

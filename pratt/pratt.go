@@ -14,6 +14,7 @@ import (
 	"sync"
 
 	"example.com/formula/internal/compiled"
+	"example.com/formula/internal/depth"
 	"example.com/formula/internal/nest"
 	"example.com/formula/internal/phrase"
 	"example.com/formula/internal/source"
@@ -36,9 +37,8 @@ type Parser struct {
 	table     *ops.Table
 	options   []Option
 	lexicon   *lex.Lexicon
-	entries   compiled.Entries
-	careful   func() compiled.Entries
-	operators *store.Catalog
+	dispatch  compiled.Dispatch
+	thorough  func() compiled.Dispatch // without shortcuts
 	compiled  *compiled.Table
 	badOption error
 	retrace   store.Retracer
@@ -50,19 +50,18 @@ type Parser struct {
 func New(table *ops.Table, options ...Option) *Parser {
 	g := compiled.Of(table)
 	p := &Parser{
-		settings: settings{refine: g.Refine, strict: g.Strict, maxSize: DefaultMaxSize},
-		table:    table, options: slices.Clone(options), lexicon: g.Lexicon, entries: g.Entries,
-		operators: g.Catalog(), compiled: g,
+		settings: settings{refine: g.Refine, strict: g.Strict, maxSize: DefaultMaxSize, maxDepth: depth.Max},
+		table:    table, options: slices.Clone(options), lexicon: g.Lexicon, dispatch: g.Dispatch, compiled: g,
 	}
 	p.parserDoor = nest.DoorTo[nest.Parser](retraceable{nestedParser{p}, p})
 	p.retrace = p.retraceWhole
 	for _, option := range options {
 		option(&p.settings)
 	}
-	if len(p.funcs) > 0 {
+	if len(p.functions) > 0 {
 		p.badOption = p.addFuncs()
 	}
-	p.careful = sync.OnceValue(p.entries.Careful)
+	p.thorough = sync.OnceValue(p.dispatch.WithoutShortcuts)
 	return p
 }
 

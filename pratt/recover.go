@@ -51,10 +51,16 @@ func (p *parser) recoveringFile() node {
 	p.tok.Next()
 	start := p.tok.Start
 	for p.tok.Kind != lex.EOF {
-		p.items(block{mark: vstack.At(p.tok.Column()), first: ofFile})
+		p.topItems()
+		if p.err != nil { // in the order of the items
+			p.report(p.takeError(), nil)
+			p.tok.Seek(p.failedAt)
+			p.tok.Next()
+			continue
+		}
 		// A line left of the first starts the stack anew.
 		if next := p.tok.Save(); p.tok.Kind != lex.EOF {
-			p.leftOver(vstack.Mark{})
+			p.refusal().leftOver(vstack.Mark{})
 			p.report(p.takeError(), nil)
 			p.tok.Restore(next)
 		}
@@ -65,19 +71,20 @@ func (p *parser) recoveringFile() node {
 	if len(p.args) == 0 {
 		return 0
 	}
-	p.keepDeclarations()
+	p.declared.record()
 	return p.stackOf(0, start)
 }
 
-func (p *parser) takeError() *diag.Error {
-	err := p.err
-	p.err = nil
-	return err
+// itemOrError is item. Under recovery, it gives a node of kind Error for a broken one.
+func (p *parser) itemOrError(mark vstack.Mark) node {
+	if p.recovery == nil || p.soft.probes > 0 {
+		return p.item(mark)
+	}
+	return p.recoveringItem(mark)
 }
 
-// recoveringItem is item, but gives a node of kind Error for a broken one.
-func (p *parser) recoveringItem(mark vstack.Mark, first bool) node {
-	r := p.recovery
+func (p *parser) recoveringItem(mark vstack.Mark) node {
+	r, first := p.recovery, p.blocks[len(p.blocks)-1].laterItem == 0
 	loose := r.loose.depth == len(p.blocks)
 	if first && !loose {
 		r.sound[mark] = true
@@ -99,7 +106,7 @@ func (p *parser) recoveringItem(mark vstack.Mark, first bool) node {
 		})
 		item = p.errorNode(base, start)
 		// A clause that continues the item may have an error of its own.
-		if !p.tok.First || !p.entry().Continues || mark.Place(p.tok.Column()) != vstack.On || p.awaits() {
+		if !p.tok.First || !p.entry().Continues() || mark.Place(p.column()) != vstack.On || p.awaits() {
 			break
 		}
 		from = p.tok.Start
@@ -111,10 +118,10 @@ func (p *parser) recoveringItem(mark vstack.Mark, first bool) node {
 // reportDedent reports the token if it has closed a block, and stands on a column where no
 // sound block ever stood. It says whether it did.
 func (p *parser) reportDedent() bool {
-	if int(p.closed.by) != p.tok.Start+1 || p.tok.Start == p.failedAt || p.recovery.sound[vstack.At(p.tok.Column())] {
+	if !p.isToken(p.closed.by) || p.tok.Start == p.failedAt || p.recovery.sound[vstack.At(p.column())] {
 		return false
 	}
-	p.report(phrase.LeftOfBlock(p.tok.File(), p.span(), p.describeBlock(p.closed.block), nil), nil)
+	p.report(phrase.LeftOfBlock(p.tok.File(), p.span(), p.refusal().describeBlock(p.closed.block), nil), nil)
 	return true
 }
 

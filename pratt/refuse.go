@@ -2,54 +2,99 @@ package pratt
 
 import (
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/phrase"
-	"example.com/formula/layout"
 	"example.com/formula/lex"
 	"example.com/formula/vstack"
 )
 
+// A refusal is the parser while it works out what to say of the current token. Each of its ways to
+// fail does nothing if the parse has stopped already. The words are those of package phrase.
+type refusal struct{ *parser }
+
+func (p *parser) refusal() refusal { return refusal{p} }
+
+// due reports whether the token is still to be refused with a message about what was expected.
+// If there is a better one, it fails with that.
+func (p refusal) due() bool {
+	switch {
+	case p.err != nil || p.silenced():
+	case p.tok.Kind == lex.Invalid:
+		p.fail(p.tok.Err())
+	case !p.isToken(p.declined.at):
+	case p.declined.wanted != nil:
+		err := p.sorts.refusal(p.parser, p.declined.left, p.declined.wanted)
+		phrase.WantedBy(err, p.span(), p.declined.wanted.Called)
+		p.fail(err)
+	default:
+		p.fail(phrase.NotAligned(p.tok.File(), p.span(), p.describeBlock(p.declined.statement), p.tok.First))
+	}
+	return p.err == nil
+}
+
+// declinedToken fails for the reason that the token has been declined.
+func (p refusal) declinedToken() { p.due() }
+
 // unexpected returns the error for the token; at the end of the input, just past the last one.
-func (p *parser) unexpected(expected []string) *diag.Error {
+func (p refusal) unexpected(expected []string) *diag.Error {
 	span := p.span()
-	if p.tok.Kind == lex.EOF {
+	switch {
+	case p.tok.Kind == lex.EOF && p.tok.Entered():
+		_, size := utf8.DecodeRuneInString(p.tok.Source()[p.tok.Start:])
+		span.End += size // what ends the field
+	case p.tok.Kind == lex.EOF || p.isToken(p.lineEndBefore):
 		span = p.tok.Span(p.tok.Prev(), p.tok.Prev())
 	}
-	return phrase.Unexpected(p.tok.File(), span, expected)
+	return phrase.Unexpected(p.tok.File(), span, p.withTried(expected))
+}
+
+// atLineEnd reports whether it is the end of a line, and not the token, that is at fault, since
+// what state needs may not start one.
+func (p refusal) atLineEnd(state *compiled.State) bool {
+	if p.tok.Kind != lex.EOF {
+		return p.isToken(p.lineEndBefore)
+	}
+	if p.free || p.compiled.Wrap || state == nil || state.InBrackets || p.tok.Continued() {
+		return false
+	}
+	for _, next := range state.Tokens() {
+		if next.Aligned {
+			return false
+		}
+	}
+	aligned := func(e compiled.Entry) bool { return e.Nud != nil && e.Nud.Aligned }
+	mayStartLine := state.Hole.HoldsLines() || state.Hole.Item == compiled.Expression && slices.ContainsFunc(p.dispatch[state.Sort], aligned)
+	return !mayStartLine && strings.ContainsAny(p.tok.Source()[p.tok.Prev():], "\r\n")
 }
 
 // missingOperand fails where an operand must start.
-func (p *parser) missingOperand(vcol vstack.Mark) {
-	if !p.refuses() {
+func (p refusal) missingOperand(vcol vstack.Mark) {
+	if !p.due() {
 		return
 	}
-	e, expected := p.entry(), []string{phrase.AnExpression}
-	last := int32(-1)
-	if len(p.frames) > 0 {
-		last = p.top().last
+	asker, asked := p.asker()
+	state, expected := p.holeInProgress(), []string{p.compiled.Sorts[p.sort].Called}
+	if state != nil && (asked || !state.Hole.Item.HasSort() || state.Hole.Repeats() && !p.inBlock()) {
+		expected = p.expectedIn(state)
 	}
-	asker, _ := p.tokenAt(max(last, 0))
-	asked := last >= 0 && asker.End == p.tok.Span(0, p.tok.Prev()).End
-	if state := p.holeInProgress(); state != nil && (asked || !state.Hole.Hole.Nests()) {
-		expected = []string{describe(state.Hole)}
-		if state.Hole.Hole == compiled.List {
-			state = state.After
-		}
-		expected = append(expected, tokensAfter(state)...)
-	}
-
 	err := p.unexpected(expected)
-	switch {
-	case asked:
+	if asked {
 		phrase.After(err, asker)
-	case e.Led != nil && p.tok.First && p.inLaterItem() && vcol.Place(p.tok.Column()) == vstack.On:
-		err = phrase.OperatorOnMark(p.tok.File(), p.span(), p.blockAt(vcol))
 	}
-	switch {
-	case err.Code == diag.OperatorOnMark || p.awaits():
-	case e.Word && !e.Starts && e.Led == nil && asked:
+	if p.atLineEnd(state) {
+		phrase.AtLineEnd(err)
+		p.fail(err)
+		return
+	}
+	switch e := p.entry(); {
+	case !asked && e.Led != nil && p.startsLine() && p.inLaterItem() && vcol.Place(p.column()) == vstack.On:
+		err = p.unwrapped(phrase.OperatorOnMark(p.tok.File(), p.span(), p.blockAt(vcol)))
+	case p.awaits():
+	case e.Word && !e.Starts && e.Led == nil && asked && p.tok.Kind != lex.Name && !e.Soft && p.takesNames(state):
 		phrase.Reserved(err)
 	case e.Led != nil && !asked:
 		phrase.NoLeftOperand(err)
@@ -59,14 +104,72 @@ func (p *parser) missingOperand(vcol vstack.Mark) {
 	p.failInside(err, false)
 }
 
-// hintOrphan names a pattern that the token could only be a later part of.
-func (p *parser) hintOrphan(err *diag.Error) {
-	token := compiled.Part{Text: p.tok.Text()}
-	for _, op := range p.compiled.Operators {
-		if slices.Contains(op.Parts, token) {
-			phrase.Orphan(err, op.Pattern)
-			return
+// asker returns the token before this one, if the innermost pattern took it.
+func (p refusal) asker() (diag.Span, bool) {
+	if len(p.frames) == 0 || p.top().state == inString {
+		return diag.Span{}, false
+	}
+	asker, _ := p.tokenAt(p.top().last)
+	return asker, asker.End == p.tok.Span(0, p.tok.Prev()).End
+}
+
+func (p refusal) takesNames(state *compiled.State) bool {
+	return state == nil || !state.Hole.Item.HasSort() || p.dispatch.FitsItem(state, lex.Name)
+}
+
+// expectedIn returns what could start the state's hole or an item in it, or stand in its place.
+func (p refusal) expectedIn(state *compiled.State) []string {
+	hole := &state.Hole
+	switch {
+	case hole.Hole != compiled.List:
+		return p.expectedAt(state)
+	case hole.Classic || hole.Trailing || hole.Repeats() && p.tok.Prev() > int(p.top().last):
+		return slices.Concat(p.startsOf(state), p.expectedAt(state.After))
+	}
+	return p.startsOf(state)
+}
+
+// expectedAt returns all that could come next at a state: holes, and then tokens.
+func (p refusal) expectedAt(state *compiled.State) (expected []string) {
+	for s := state; s.After != nil; s = s.After {
+		if s.Clause == nil || s.Clause.After != nil {
+			expected = append(expected, p.startsOf(s)...)
 		}
+		if !s.Hole.Optional {
+			break
+		}
+	}
+	for _, token := range tokensAfter(state) {
+		if !slices.Contains(expected, token) {
+			expected = append(expected, token)
+		}
+	}
+	return expected
+}
+
+func (p refusal) startsOf(state *compiled.State) []string {
+	if state.Clause != nil {
+		return p.expectedAt(state.Clause)
+	}
+	return []string{describe(&state.Hole)}
+}
+
+// hintOrphan names a pattern that the token could only be a later part of.
+func (p refusal) hintOrphan(err *diag.Error) {
+	owner := ""
+	for _, op := range p.compiled.Operators {
+		for i, token := range slices.Collect(op.Tokens()) {
+			switch kind, _ := p.tok.KindOf(token); {
+			case kind != p.tok.Kind:
+			case i == 0 && p.compiled.Sorted:
+				return // it starts a phrase, of a sort that is not wanted here
+			case owner == "" && op.HasToken(token):
+				owner = op.Pattern
+			}
+		}
+	}
+	if owner != "" {
+		phrase.Orphan(err, owner)
 	}
 }
 
@@ -77,26 +180,54 @@ func (p *parser) holeInProgress() *compiled.State {
 	return p.top().state
 }
 
-// missingToken fails where the pattern on top needs one of the tokens of state.
-func (p *parser) missingToken(state *compiled.State, vcol vstack.Mark) {
-	if !p.refuses() {
+// inLaterItem reports whether the innermost construct is a stack, and is past its first item.
+func (p *parser) inLaterItem() bool {
+	return len(p.blocks) > 0 && int(p.blocks[len(p.blocks)-1].laterItem) == len(p.frames)+1
+}
+
+// inBlock reports whether a stack has begun in the innermost pattern.
+func (p refusal) inBlock() bool {
+	return len(p.blocks) > 0 && p.blocks[len(p.blocks)-1].first > p.top().last
+}
+
+// missingToken fails where the pattern on top needs what may come at state. after is the hole
+// that took the token before, if one did.
+func (p refusal) missingToken(state, after *compiled.State, vcol vstack.Mark) {
+	if !p.due() {
 		return
 	}
-	hole := p.top().state
-	if hole.After != state || !hole.Hole.Hole.Nests() {
-		err := p.unexpected(tokensAfter(state))
-		if asker, _ := p.tokenAt(p.top().last); hole.After != state {
-			phrase.After(err, asker)
-		}
-		p.fail(err)
+	lineEnd := p.atLineEnd(state) && (p.tok.Kind != lex.EOF || after == nil || !after.Hole.HoldsLines())
+	if after != nil && after.Hole.Hole.Nests() && !lineEnd {
+		p.failInside(p.afterOperand(p.expectedAfter(after), vstack.Mark{}, vcol), true)
 		return
 	}
-	p.failInside(p.afterOperand(awaitedBy(hole), vstack.Mark{}, vcol), true)
+	if lineEnd && p.tok.Kind != lex.EOF || p.startsLine() && !p.compiled.Wrap && !state.InBrackets {
+		p.lineEndBefore, lineEnd = int32(p.tok.Start)+1, true
+	}
+	err := p.unexpected(p.expectedAt(state))
+	if asker, _ := p.tokenAt(p.top().last); after == nil {
+		phrase.After(err, asker)
+	}
+	if lineEnd {
+		phrase.AtLineEnd(err)
+	}
+	p.fail(err)
+}
+
+// expectedAfter returns what could follow a hole that has just been filled.
+func (p refusal) expectedAfter(hole *compiled.State) []string {
+	switch {
+	case hole.Separator != lex.EOF:
+		return append([]string{phrase.Quote(hole.Hole.Text)}, p.expectedAt(hole.After)...)
+	case hole.Hole.Repeats():
+		return append(p.startsOf(hole), p.expectedAt(hole.After)...)
+	}
+	return p.expectedAt(hole.After)
 }
 
 // leftOver fails at a token that follows a whole item of the stack on mark.
-func (p *parser) leftOver(mark vstack.Mark) {
-	if !p.refuses() {
+func (p refusal) leftOver(mark vstack.Mark) {
+	if !p.due() {
 		return
 	}
 	var expected []string
@@ -104,45 +235,55 @@ func (p *parser) leftOver(mark vstack.Mark) {
 		expected = append(expected, awaitedBy(hole)...)
 	}
 	slices.Sort(expected)
-	p.failInside(p.afterOperand(slices.Compact(expected), mark, mark), true)
+	expected = slices.Compact(expected)
+	if !p.compiled.Wrap && !p.free {
+		expected = nil // those that go on with a statement start a line
+	}
+	p.failInside(p.afterOperand(expected, mark, mark), true)
 }
 
 // afterOperand returns the error for a token that cannot follow an operand. If the token is
 // right and only its column is wrong, the error says so.
-func (p *parser) afterOperand(expected []string, mark, vcol vstack.Mark) *diag.Error {
+func (p refusal) afterOperand(expected []string, mark, vcol vstack.Mark) *diag.Error {
 	expected = append(expected, phrase.AnOperator)
 	if len(expected) == 1 {
-		expected = append(expected, phrase.ALineEnd)
+		expected = append(expected, p.endOfItem())
 	}
-	e, file := p.entry(), p.tok.File()
-	var around *phrase.Block
-	if mark != (vstack.Mark{}) && mark == vcol && p.tok.First {
-		around = new(p.blockAt(mark))
-	}
-	var err *diag.Error
-	switch {
-	case int(p.closed.by) == p.tok.Start+1 && (e.Starts || e.Led != nil || e.Awaitable && !e.Closes):
-		err = phrase.LeftOfBlock(file, p.span(), p.describeBlock(p.closed.block), around)
-	case around != nil && e.Starts:
-		err = phrase.RightOfBlock(file, p.span(), *around)
-	default:
-		if err = p.unexpected(expected); e.Starts && !p.tok.First {
+	e := p.entry()
+	err := p.misplaced(mark, vcol)
+	if err == nil {
+		err = p.unexpected(expected)
+		if e.Starts && !p.tok.First {
 			phrase.MissingOperator(err)
 		} else if !e.Starts && !e.Closes {
 			p.hintOrphan(err)
 		}
 	}
-	err.Expected = expected
+	err.Expected = p.withTried(expected)
 	return err
+}
+
+func (p refusal) endOfItem() string {
+	switch {
+	case p.tok.Entered():
+		return phrase.AFieldEnd
+	case p.compiled.Layout:
+		return phrase.ALineEnd
+	case p.compiled.File.Hole.Repeats():
+		return p.compiled.File.Hole.Sort.Called
+	}
+	return phrase.TheEnd
 }
 
 // failInside fails with err, after pointing it at the innermost construct that waits for a
 // token, where that may be the cause.
-func (p *parser) failInside(err *diag.Error, afterOperand bool) {
+func (p refusal) failInside(err *diag.Error, afterOperand bool) {
 	frames := p.frames[max(len(p.frames)-maxContext, 0):]
 	waiting := -1
 	for i, f := range frames {
-		if next := f.state.After; next != nil && next.Op == nil && next.HasTokens() {
+		if f.state == inString {
+			waiting = -1
+		} else if len(closersOf(f.state)) > 0 && (p.compiled.Wrap || f.state.InBrackets || !f.state.Hole.HoldsLines()) {
 			waiting = i
 		}
 	}
@@ -150,18 +291,39 @@ func (p *parser) failInside(err *diag.Error, afterOperand bool) {
 	case waiting < 0 && p.entry().Closes && !p.awaits() && len(frames) < maxContext:
 		phrase.StrayCloser(err)
 	case waiting >= 0 && (afterOperand || p.tok.First || p.tok.Kind == lex.EOF):
-		f := frames[waiting]
-		opener, e := p.tokenAt(f.last)
-		if !e.Opens {
-			opener, e = p.tokenAt(f.first)
-		}
-		phrase.StillOpen(err, opener, tokensAfter(f.state.After), e.Opens)
+		p.stillOpen(err, frames[waiting])
 	}
 	p.fail(err)
 }
 
+func (p refusal) stillOpen(err *diag.Error, f frame) {
+	opener, e := p.tokenAt(f.last)
+	if !e.Opens {
+		opener, e = p.tokenAt(f.first)
+	}
+	closers := closersOf(f.state)
+	phrase.StillOpen(err, opener, closers, e.Opens && (err.Incomplete || p.tok.Kind != lex.EOF))
+	if e.Opens && p.tok.First {
+		for _, closer := range closers {
+			phrase.OfferCloser(err, closer, p.tok.Span(0, p.tok.Prev()).End)
+		}
+	}
+}
+
+// closersOf returns the tokens that must follow the state's hole, one of them, if any must.
+func closersOf(state *compiled.State) []string {
+	if state.After == nil || !state.Enclosed {
+		return nil
+	}
+	next := state.After
+	for next.Hole.Optional && !next.HasTokens() {
+		next = next.After
+	}
+	return tokensAfter(next)
+}
+
 func awaitedBy(hole *compiled.State) []string {
-	if hole.Hole.Hole == compiled.List {
+	if hole.Separator != lex.EOF {
 		return append([]string{phrase.Quote(hole.Hole.Text)}, tokensAfter(hole.After)...)
 	}
 	return tokensAfter(hole.After)
@@ -175,67 +337,25 @@ func tokensAfter(state *compiled.State) (tokens []string) {
 		}
 	}
 	slices.Sort(tokens)
-	return tokens
+	return slices.Compact(tokens)
 }
 
-func describe(hole compiled.Part) string {
-	switch hole.Hole {
-	case compiled.Name:
+func describe(hole *compiled.Part) string {
+	switch {
+	case hole.Sort != nil:
+		return hole.Sort.Called
+	case hole.Item == compiled.Name:
 		return phrase.AName
-	case compiled.String:
-		return phrase.AString
-	case compiled.Number:
-		return phrase.ANumber
-	case compiled.Symbol:
+	case hole.Item == compiled.Symbol:
 		return phrase.ASymbol
-	case compiled.Read:
+	case hole.Item == compiled.Read && hole.Text != "":
 		return "text that " + phrase.Quote(hole.Text) + " reads"
-	default:
-		return phrase.AnExpression
 	}
+	return phrase.AnExpression
 }
 
-// blockAt describes the stack on mark, which is the innermost one unless it is an outer parser's.
-func (p *parser) blockAt(mark vstack.Mark) phrase.Block {
-	if n := len(p.blocks); n > 0 && p.blocks[n-1].mark == mark {
-		return p.describeBlock(p.blocks[n-1])
-	}
-	return p.describeBlock(block{mark: mark, first: ofFile})
-}
-
-func (p *parser) describeBlock(b block) (described phrase.Block) {
-	column, _ := b.mark.Column()
-	described.Offset = int(p.tok.Column().Wide - column.Wide)
-	if b.first != ofFile {
-		described.First, _ = p.tokenAt(b.first)
-	}
-	return described
-}
-
-func (p *parser) tabsAndSpaces(mark vstack.Mark) {
-	if p.refuses() {
-		p.fail(phrase.TabsAndSpaces(p.tok.File(), p.span(), p.blockAt(mark)))
-	}
-}
-
-func (p *parser) notIndented(mark vstack.Mark) {
-	if p.refuses() {
-		p.fail(phrase.NotIndented(p.tok.File(), p.span(), p.blockAt(mark)))
-	}
-}
-
-func (p *parser) offside(s layout.State) {
-	upper, bounded := s.Upper()
-	if !bounded || !s.Aligning() {
-		upper = -1
-	}
-	if p.refuses() {
-		p.fail(phrase.Offside(p.tok.File(), p.span(), int(p.tok.Column().Wide), s.Lower(), upper))
-	}
-}
-
-func (p *parser) unreadable(what string, ended bool) {
-	if p.refuses() {
+func (p refusal) unreadable(what string, ended bool) {
+	if p.due() {
 		p.fail(phrase.Unmatched(p.tok.File(), p.span(), what, ended))
 	}
 }

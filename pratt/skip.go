@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/nest"
 	"example.com/formula/lex"
 	"example.com/formula/vstack"
 )
@@ -87,7 +86,7 @@ func (s *skipper) skipToBody(atStart bool) bool {
 		}
 		s.headed = s.entries[s.prev.Kind].OpensBlock || s.headed && (reached || !s.tok.First)
 		if s.tok.First && !atStart && (reached || s.bracket != nil) {
-			switch s.mark.Place(s.tok.Column()) {
+			switch s.mark.Place(s.column()) {
 			case vstack.Left:
 				return false
 			case vstack.On:
@@ -116,8 +115,8 @@ func (s *skipper) skipBrackets() bool {
 	// What the parser got past was closed. Beyond that, a line that could be the next item is taken to be.
 	for ; s.tok.Kind != lex.EOF; s.next() {
 		e := s.entry()
-		if depth > 0 && s.tok.First && s.mark.Place(s.tok.Column()) != vstack.Right {
-			broken = broken || e.Closes && depth == 1 && s.awaits() || (e.Starts || e.Continues) && s.afterOperand()
+		if depth > 0 && s.tok.First && s.mark.Place(s.column()) != vstack.Right {
+			broken = broken || e.Closes && depth == 1 && s.awaits() || (e.Starts || e.Continues()) && s.afterOperand()
 		}
 		if s.tok.Start >= s.stop && (broken || s.tok.Start-max(start, s.stop) > max(s.recovery.budget, 0)) {
 			break
@@ -156,7 +155,7 @@ func (s *skipper) afterOpener() bool {
 func (s *skipper) startsBody() bool {
 	e := s.entry()
 	switch {
-	case len(s.blocks) >= nest.MaxDepth:
+	case s.level() >= s.maxDepth || s.free:
 		return false
 	case s.afterOpener():
 		return (e.Starts || s.tok.Kind == lex.Invalid) && (s.bracket == nil || !s.closesBracket())
@@ -177,7 +176,7 @@ func (s *skipper) closesBracket() bool {
 	for depth := 0; s.tok.Kind != lex.EOF; ahead.next() {
 		if s.tok.First && s.tok.Start > start {
 			ended := depth == 0 && (ahead.afterOpener() || ahead.afterOperand() && s.entry().Starts && s.entry().Led == nil)
-			if ended || s.mark.Place(s.tok.Column()) != vstack.Right || s.tok.Start-start > s.recovery.budget {
+			if ended || s.mark.Place(s.column()) != vstack.Right || s.tok.Start-start > s.recovery.budget {
 				break
 			}
 		}
@@ -198,8 +197,18 @@ func (s *skipper) parseBody() {
 		r.loose.depth = len(s.blocks) + 1
 		s.reportDedent()
 	}
-	body := s.freshStack(vstack.At(s.tok.Column()))
+	body := s.nestedStack()
 	s.args, r.loose = append(s.args, body), outer
 	s.bracket, s.headed, s.prev = nil, false, lex.Token{Kind: lex.Name}
 	s.stop = min(s.stop, s.tok.Prev())
+}
+
+// nestedStack parses a stack that is in no pattern, and so has no frame to count it.
+func (s *skipper) nestedStack() node {
+	if s.full() {
+		return s.deeper(0, s.nestedStack)
+	}
+	s.unframed++
+	defer func() { s.unframed-- }()
+	return s.freshStack(vstack.At(s.column()))
 }

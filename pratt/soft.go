@@ -14,57 +14,77 @@ import (
 // errNotThisPattern stands for any error met while looking for a soft keyword's second token.
 var errNotThisPattern = &diag.Error{Code: diag.UnexpectedToken, Message: "the soft keyword does not open its pattern here"}
 
-// A probe is the look ahead from a soft keyword.
+// softKeywords decides whether a soft keyword opens its pattern, by probing: parsing on as if it did.
 //
-// What it reads is read again if the keyword turns out to be a name. Soft keywords nest only
-// through stacks, so remembering each stack's result keeps that linear.
-type probe struct {
-	depth  int  // how many are in progress
-	frame  int  // how many frames there are, up to that of the innermost
-	inFunc bool // a Go function will see the errors, so they need their messages
-	stacks map[stackKey]stackResult
-	until  int // the last offset in stacks
+// What a probe has read is read again if the keyword turns out to be a name. Remembering the
+// result of each phrase that a soft keyword could start keeps that linear.
+type softKeywords struct {
+	probes  int  // that are in progress
+	frame   int  // how many frames there are, up to that of the innermost probe
+	inFunc  bool // a Go function will see the errors, so they need their messages
+	results map[situation]result
+	until   int // the last offset in results
 }
 
-// A stackKey is all that the parse of a stack depends on.
-type stackKey struct {
+// A situation is a place in the source, with all that the constructs around it say.
+type situation struct {
+	scope
 	start, declaredAt int
+	rbp               power
+	vcol              vstack.Mark
 	awaited           string
 	around            string // the pattern that it is the last operand of
-	noStack, oneLine  bool
 }
 
-type stackResult struct {
+type result struct {
 	node     node // 0 if it failed
 	inParens bool
-	clash    int32 // with that pattern
+	grouping grouping
+	clash    int32 // with the pattern around it
 	end      lex.Checkpoint
-	closed   closedBlock
+	notes    notes
 	events   []explain.Event
 }
 
-func (pr *probe) active() bool { return pr.depth > 0 || pr.stacks != nil }
+func (s *softKeywords) remembers() bool { return s.probes > 0 || s.results != nil }
 
-// softNud parses what an item starts with, when that is a soft keyword.
-func (p *parser) softNud(mark vstack.Mark) node {
-	state, keyword := p.entry().Nud, p.tok.Save()
-	if state == nil {
-		return p.nud(0, mark)
+// silences reports whether a failure needs no message, since it only ends a probe.
+func (s *softKeywords) silences() bool { return s.probes > 0 && !s.inFunc }
+
+// expression parses one that starts with a soft keyword.
+func (s *softKeywords) expression(p *parser, rbp power, vcol vstack.Mark) node {
+	if p.startsLine() {
+		if mark, marked := p.markLine(rbp, vcol); marked {
+			return p.stack(mark)
+		}
 	}
+	return s.remember(p, rbp, vcol, func() node {
+		start := p.tok.Start
+		return p.leds(s.nud(p, rbp, vcol), start, rbp, vcol)
+	})
+}
+
+// nud parses a soft keyword's pattern, or the keyword as a name.
+func (s *softKeywords) nud(p *parser, rbp power, vcol vstack.Mark) node {
+	state := p.entry().Nud
+	if state == nil || p.entry().Leaf == 0 {
+		return p.nud(rbp, vcol)
+	}
+	if p.full() {
+		return p.deeper(0, func() node { return s.nud(p, rbp, vcol) })
+	}
+	keyword, events := p.tok.Save(), p.trace.count()
 	p.tok.Next()
-	opens, unsure := p.opensAtOnce(state)
+	opens, unsure := opensAtOnce(p, state)
 	p.tok.Restore(keyword)
-
-	events := p.trace.count()
-	if opens || unsure {
-		p.note(explain.SoftKeyword, mark)
-	}
-	if opens {
-		return p.pattern(state, 0, p.tok.Start, 0, mark)
-	}
-	if unsure {
-		if reached := p.findSecondToken(state, mark); reached != nil {
-			return p.restOfPattern(reached, 0, 0, mark)
+	mayStandHere := !state.Aligned || p.tok.First || p.free
+	if mayStandHere && (opens || unsure) {
+		p.traceLine(explain.SoftKeyword, vcol)
+		if opens {
+			return p.pattern(state, 0, p.tok.Start, rbp, vcol)
+		}
+		if reached := s.probe(p, state, rbp, vcol); reached != nil {
+			return p.restOfPattern(reached, rbp, vcol)
 		}
 		if p.fatal {
 			return 0
@@ -72,17 +92,18 @@ func (p *parser) softNud(mark vstack.Mark) node {
 		p.tok.Restore(keyword)
 	}
 	p.trace.truncate(events)
-	p.note(explain.SoftName, mark)
-	return p.nud(0, mark)
+	p.traceLine(explain.SoftName, vcol)
+	return p.nud(rbp, vcol)
 }
 
 // opensAtOnce says what the token after a soft keyword decides: that the keyword opens its
 // pattern, or that it will if the pattern's second token is reached, or neither.
-func (p *parser) opensAtOnce(state *compiled.State) (opens, unsure bool) {
-	if p.tok.First || p.tok.Kind == lex.EOF {
+func opensAtOnce(p *parser, state *compiled.State) (opens, unsure bool) {
+	kind := p.tok.Kind
+	if p.startsLine() || kind == lex.EOF {
 		return false, false
 	}
-	if state.Next(p.tok.Kind) != nil {
+	if state.Next(kind) != nil {
 		return true, false
 	}
 	e := p.entry()
@@ -90,7 +111,8 @@ func (p *parser) opensAtOnce(state *compiled.State) (opens, unsure bool) {
 	if state.After == nil {
 		return operand && (state.Op != nil || state.Func != 0), false
 	}
-	if emptyHole := state.After.Next(p.tok.Kind) != nil; emptyHole || state.Hole.Hole == compiled.Number && !p.fits(state) {
+	fits := p.dispatch.Fits(state, kind)
+	if emptyHole := state.After.Next(kind) != nil; emptyHole || state.Hole.Hole == compiled.Number && !fits {
 		return false, false
 	}
 	ends := state.Op != nil
@@ -100,88 +122,103 @@ func (p *parser) opensAtOnce(state *compiled.State) (opens, unsure bool) {
 	if ends && (operand || state.Pause && !unsure && e.Led == nil) {
 		return true, false
 	}
-	return false, unsure && p.fits(state) && (state.Op == nil || !p.awaits())
+	return false, unsure && fits && (state.Op == nil || !p.awaits())
 }
 
-// findSecondToken parses the holes after a soft keyword. If the pattern's second token then
-// follows on the same line, it returns the state before it, with the pattern's frame still open.
-func (p *parser) findSecondToken(state *compiled.State, mark vstack.Mark) *compiled.State {
-	args, declared := len(p.args), p.declared.count()
-	if !p.enter(state, 0, p.tok.Start) {
-		return nil
-	}
-	outer, oneLine := p.probe, p.oneLine
-	p.probe.depth, p.probe.frame, p.probe.inFunc, p.oneLine = outer.depth+1, len(p.frames), false, true
+// probe parses the holes after a soft keyword. If the pattern's second token then follows on the
+// same line, it returns the state before that, with the pattern's frame still open.
+func (s *softKeywords) probe(p *parser, state *compiled.State, rbp power, vcol vstack.Mark) *compiled.State {
+	args, declared, outer, oneLine := len(p.args), p.declared.count(), *s, p.oneLine
+	p.push(state, 0, p.tok.Start)
+	s.probes, s.frame, s.inFunc, p.oneLine = outer.probes+1, len(p.frames), false, true
+	p.take(state)
 	reached := false
-	for p.take(state); !reached && state.After != nil && p.err == nil; {
-		var operand node
-		if state.After.Op == nil {
-			operand = p.enclosedHole(state)
+	for !reached && state.After != nil && p.err == nil {
+		if state.Hole.Optional && !p.takesItem(state, vcol) {
+			p.args = append(p.args, p.emptyList())
 		} else {
-			operand = p.lastHole(state, 0, mark)
+			operand := p.hole(state, rbp, vcol)
+			p.args = append(p.args, operand)
 		}
-		p.args, state = append(p.args, operand), state.After
-		reached = !p.tok.First && state.Next(p.tok.Kind) != nil
+		state = state.After
+		reached = !p.startsLine() && state.Next(p.tok.Kind) != nil
 	}
-	p.probe.depth, p.probe.frame, p.probe.inFunc, p.oneLine = outer.depth, outer.frame, outer.inFunc, oneLine
-	if reached {
+	s.probes, s.frame, s.inFunc, p.oneLine = outer.probes, outer.frame, outer.inFunc, oneLine
+	if reached && mayGoOn(p, state.Next(p.tok.Kind)) {
 		return state
 	}
-	p.leave()
-	p.undeclare(declared)
-	if p.args = p.args[:args]; !p.fatal {
+	p.pop()
+	p.declared.keep(declared)
+	p.args = p.args[:args]
+	if !p.fatal {
 		p.err = nil
 	}
 	return nil
 }
 
-// rememberedStack is stack while a probe is in progress, or its results may still be of use.
-func (p *parser) rememberedStack(mark vstack.Mark) node {
-	if p.probe.depth == 0 && p.tok.Start > p.probe.until {
-		p.probe.stacks = nil
-		return p.freshStack(mark)
+// mayGoOn reports whether the second token, which leads to next, is the pattern's. It is not if a
+// body must follow, and what does on the same line cannot be that: `match[x]: int`.
+func mayGoOn(p *parser, next *compiled.State) bool {
+	return next.Hole.Hole != compiled.Body || p.lookAhead(func() bool {
+		return p.tok.First || p.tok.Kind == lex.EOF || p.dispatch.Admits(next, p.tok.Kind)
+	})
+}
+
+// remember returns what parse does, without calling it if a probe has done so in this situation.
+func (s *softKeywords) remember(p *parser, rbp power, vcol vstack.Mark, parse func() node) node {
+	if s.probes == 0 && p.tok.Start > s.until {
+		s.results = nil
+		return parse()
 	}
-	key := p.stackKey()
+	key := situationOf(p, rbp, vcol)
 	// A failure is parsed again where it is real, for its message.
-	if known, ok := p.probe.stacks[key]; ok && (known.node != 0 || p.probe.depth > 0) {
-		return p.replay(known)
+	if known, ok := s.results[key]; ok && (known.node != 0 || s.probes > 0) {
+		return replay(p, known)
 	}
 	events := p.trace.count()
-	n := p.freshStack(mark)
-	if p.probe.depth > 0 {
-		if p.probe.stacks == nil {
-			p.probe.stacks = map[stackKey]stackResult{}
-		}
-		p.probe.stacks[key] = stackResult{n, p.tree.Node(n).InParens(), p.pendingClash(), p.tok.Save(), p.closed, p.trace.since(events)}
-		p.probe.until = max(p.probe.until, key.start)
+	n := parse()
+	if s.probes == 0 {
+		return n
 	}
+	if p.err != nil {
+		n = 0
+	}
+	if s.results == nil {
+		s.results = map[situation]result{}
+	}
+	s.results[key] = result{n, p.tree.Node(n).InParens(), p.sorts.grouped[n], p.clashes.pendingIn(p), p.tok.Save(), p.notes, p.trace.since(events)}
+	s.until = max(s.until, key.start)
 	return n
 }
 
-func (p *parser) stackKey() stackKey {
+func situationOf(p *parser, rbp power, vcol vstack.Mark) situation {
 	var awaited strings.Builder
 	for _, hole := range p.awaited[p.firstAwaited:] {
 		// A state is copied by each declaration that passes through it, so its address will not do.
-		fmt.Fprintln(&awaited, hole.After.After != nil, awaitedBy(hole))
+		fmt.Fprintln(&awaited, hole.Hole, hole.After.Hole, hole.After.After != nil, awaitedBy(hole))
 	}
-	key := stackKey{p.tok.Start, p.declared.lastAt(), awaited.String(), "", p.noStack, p.oneLine}
+	key := situation{p.scope, p.tok.Start, p.declared.lastAt(), rbp, vcol, awaited.String(), ""}
+	key.firstAwaited = 0
 	if op := p.operandOf(); op != nil {
 		key.around = op.Pattern
 	}
 	return key
 }
 
-func (p *parser) replay(known stackResult) node {
+func replay(p *parser, known result) node {
 	if known.node == 0 {
 		p.fail(errNotThisPattern)
 		return 0
 	}
 	p.tree.SetParens(known.node, known.inParens)
+	if known.grouping.op != nil {
+		p.sorts.grouped[known.node] = known.grouping
+	}
 	if known.clash != 0 {
 		p.top().clash = known.clash
 	}
 	p.tok.Restore(known.end)
-	p.closed, p.endedInBlock = known.closed, p.tok.Kind == lex.EOF
+	p.notes = known.notes
 	p.trace.add(known.events...)
 	return known.node
 }

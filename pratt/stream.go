@@ -22,10 +22,10 @@ func (p *Parser) Items(name string, r io.Reader) iter.Seq2[*tree.Tree, error] {
 			yield(nil, p.badOption)
 			return
 		}
-		s, wanted := p.stream(name, r), true
+		s, wanted := p.openStream(name, r), true
 		var origin itemOrigin
 		origin.next(s)
-		s.emit = func(item node) bool {
+		s.stream.emit = func(item node) bool {
 			// An item that a failed read cut short may only look whole.
 			if s.tok.Kind == lex.EOF && s.tok.StreamErr() != nil {
 				return false
@@ -43,10 +43,24 @@ func (p *Parser) Items(name string, r io.Reader) iter.Seq2[*tree.Tree, error] {
 	}
 }
 
-func (p *Parser) stream(name string, r io.Reader) *parser {
+// A stream is the part of a parse whose source may still grow, or is another parser's.
+type stream struct {
+	emit func(item node) bool // takes the top-level items, if they are wanted one by one
+}
+
+func (s *stream) takesItems() bool { return s != nil && s.emit != nil }
+
+// shareSource lets the nodes of the tree be read while a stream is still growing.
+func (p *parser) shareSource() {
+	if p.stream != nil {
+		p.tree.SetExcerpt(p.tok.File())
+	}
+}
+
+func (p *Parser) openStream(name string, r io.Reader) *parser {
 	s := &parser{Parser: p, tok: *lex.NewStream(p.lexicon, name, r)}
 	s.begin(new(store.Tree), true)
-	s.streaming = true
+	s.stream = new(stream)
 	return s
 }
 
@@ -70,6 +84,6 @@ func (p *parser) handOver(item node) *tree.Tree {
 // nextTree lets go of all that came before the line of the current token.
 func (p *parser) nextTree() {
 	p.tok.Discard(strings.LastIndexAny(p.tok.Source()[:p.tok.Start], "\r\n") + 1)
-	p.probe, p.closed, p.clashes = probe{}, closedBlock{}, nil
+	p.soft, p.notes, p.clashes = softKeywords{}, notes{}, nil
 	p.beginTree(new(store.Tree), true, p.tree.Catalog())
 }

@@ -83,7 +83,7 @@ func notes(op ops.Operator, g *compiled.Table, ranked *compiled.Operator) string
 	kind, _ := g.Lexicon.Kind(first.Text)
 	note(op.Name != "", "name "+op.Name)
 	note(op.Group, "group")
-	note(first.Hole == compiled.NoHole && g.Entries[kind].Soft, "soft")
+	note(first.Hole == compiled.NoHole && g.Dispatch.IsSoft(kind), "soft")
 	note(op.Continues, "continues")
 	note(op.Contained, "contained")
 	note(op.NoStack, "no stack")

@@ -1,39 +1,12 @@
 package compiled
 
 import (
+	"cmp"
 	"errors"
-	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"example.com/formula/internal/store"
 )
-
-// A Power is how tightly something binds. The high half is a numbered precedence; the low half
-// orders the relative levels around it, in steps of two so that half a step fits between.
-type Power int64
-
-// MaxPrecedence is the highest precedence, and the negative of the lowest.
-const MaxPrecedence = 1_000_000_000
-
-// Level returns the power of a numbered precedence, moved by some relative levels.
-func Level(precedence, steps int) Power { return Power(precedence)<<32 + Power(2*steps) }
-
-// Precedence returns the numbered precedence that p is at or next to.
-func (p Power) Precedence() int { return int((p + 1<<31) >> 32) }
-
-// String returns the power in a table's terms, such as "50" or "just below 70".
-func (p Power) String() string {
-	number := p.Precedence()
-	switch {
-	case p > Level(number, 0):
-		return "just above " + strconv.Itoa(number)
-	case p < Level(number, 0):
-		return "just below " + strconv.Itoa(number)
-	}
-	return strconv.Itoa(number)
-}
 
 // Assoc is how an infix operator meets others of its level.
 type Assoc uint8
@@ -50,7 +23,8 @@ const (
 // AssocNames spells each associativity as a table file does.
 var AssocNames = []string{Left: "left", Right: "right", None: "none", Chain: "chain"}
 
-// An Operator is one compiled pattern. It does not change once it is in a grammar.
+// An Operator is one compiled pattern, or one choice of a clause in it. It does not change once
+// it is in a table.
 type Operator struct {
 	store.Descriptor
 
@@ -59,39 +33,70 @@ type Operator struct {
 	Power Power // what its last hole is parsed at
 
 	Group, NoStack, Continues, Contained, Soft bool
+	HasRBP                                     bool
 	MayClash                                   bool // with some operator of its table
-	Ordinary                                   bool // its node is just its operands: it does not clash, chain, group or declare
+	Ordinary                                   bool // its node is just its operands: it does not clash, chain, group, declare or have shapes
 
 	Parts       []Part
 	Holes       []Part
 	NeedsParens []string
+	Aligned     []string // its tokens that must start a line on their statement's column
+	Unless      Facts
 	Declares    *Declaration
+	Owner       *Operator // of a clause: the pattern of the table that it is in
+
+	Sort   *Sort
+	Sorts  SortSet  // that each of its nodes is of
+	Shapes []*Shape // the others that a node may be of
 }
 
-// NewOperator returns the operator for a pattern, not yet ranked.
-func NewOperator(pattern string) (*Operator, error) {
-	parts, err := ParsePattern(pattern)
+// NewOperator returns the operator of a sort for a pattern, not yet ranked.
+func (all Sorts) NewOperator(pattern string, sort *Sort) (*Operator, error) {
+	parts, err := parseParts(pattern)
 	if err != nil {
 		return nil, err
 	}
-	op := &Operator{Parts: parts}
-	op.Pattern, op.Of = Normalize(pattern), op
-	var gap []string
-	for _, part := range parts {
-		if part.Hole == NoHole {
-			gap = append(gap, part.Text)
-			continue
-		}
-		op.Holes, op.Gaps, gap = append(op.Holes, part), append(op.Gaps, strings.Join(gap, " ")), gap[:0]
-		op.Slots = append(op.Slots, store.Slot{List: part.Hole == List, Separator: part.Text})
+	op := operatorOf(parts)
+	if err := cmp.Or(all.resolve(parts, sort), checkStart(parts), checkFamily(op)); err != nil {
+		return nil, err
 	}
-	op.Gaps = append(op.Gaps, strings.Join(gap, " "))
+	op.adopt(sort)
 	return op, nil
+}
+
+func operatorOf(parts []Part) *Operator {
+	op := &Operator{Parts: parts}
+	op.Pattern, op.Of = spell(parts), op
+	return op
+}
+
+// adopt describes the operator and its clauses, whose holes have their sorts.
+func (op *Operator) adopt(sort *Sort) {
+	op.Sort, op.Descriptor.Sort = sort, sort.Name
+	for member := range op.Family() {
+		if member != op {
+			// Its last hole is parsed as the hole that the clause fills would be.
+			member.Owner, member.Contained, member.Ordinary = op, true, true
+		}
+		gapStart := 0
+		for i, part := range member.Parts {
+			if part.Hole == NoHole {
+				continue
+			}
+			slot := store.Slot{Label: part.Label, List: part.Hole == List}
+			if slot.List {
+				slot.Separator = part.Text
+			}
+			member.Holes, member.Slots = append(member.Holes, part), append(member.Slots, slot)
+			member.Gaps, gapStart = append(member.Gaps, spell(member.Parts[gapStart:i])), i+1
+		}
+		member.Gaps = append(member.Gaps, spell(member.Parts[gapStart:]))
+	}
 }
 
 // NewCustom returns the operator of a node that Go code builds, with a name and n operands.
 func NewCustom(name string, n int) *Operator {
-	op := &Operator{Descriptor: *store.Named(name, n), Holes: slices.Repeat([]Part{{Hole: Expression}}, n)}
+	op := &Operator{Descriptor: *store.Named(name, n), Holes: slices.Repeat([]Part{{Hole: Expression, Item: Expression}}, n), Sorts: AllSorts}
 	op.Of = op
 	return op
 }
@@ -108,28 +113,33 @@ func OperatorOf(d *store.Descriptor) *Operator {
 	return op
 }
 
+// Called returns what an error calls a node of the operator.
+func (op *Operator) Called() string {
+	switch {
+	case op.Name != "" && IsPlainName(op.Name):
+		return WithArticle(op.Name)
+	case op.Sort != nil && op.Sort.Index != ExpressionSort:
+		return op.Sort.Called
+	}
+	return "`" + op.Pattern + "`"
+}
+
 // IsLed reports whether the pattern starts with its left operand.
-func (op *Operator) IsLed() bool { return len(op.Parts) > 0 && op.Parts[0].Hole == Expression }
+func (op *Operator) IsLed() bool {
+	return len(op.Parts) > 0 && op.Parts[0].Hole != NoHole && op.Owner == nil
+}
 
 // EndsOpen reports whether the pattern ends with a hole that holds an expression.
 func (op *Operator) EndsOpen() bool {
 	return len(op.Parts) > 0 && op.Parts[len(op.Parts)-1].Hole.Nests()
 }
 
-// CheckPrecedence refuses a number that is out of range.
-func CheckPrecedence(n int) error {
-	if n < -MaxPrecedence || n > MaxPrecedence {
-		return fmt.Errorf("a precedence must be between -%d and %[1]d", MaxPrecedence)
-	}
-	return nil
-}
-
 // Rank sets how the operator binds. rbp is nil unless it stands in for assoc.
 func (op *Operator) Rank(level Power, assoc Assoc, rbp *int) error {
-	op.Level, op.Power = level, level
+	op.Level, op.Power, op.HasRBP = level, level, rbp != nil
 	last := op.Parts[len(op.Parts)-1].Hole
 	switch {
-	case last == Block:
+	case last == Block || last == Body:
 		op.Power = 0
 	case rbp != nil:
 		op.Power = Level(*rbp, 0)
@@ -146,9 +156,28 @@ func (op *Operator) Rank(level Power, assoc Assoc, rbp *int) error {
 	return nil
 }
 
+// LevelWith reports whether the two have one precedence, on one scale: that of sorts whose
+// operators can take each other as operands.
+func (op *Operator) LevelWith(other *Operator) bool {
+	return op.Level == other.Level && (op.Sort == other.Sort || op.Sort.Reaches(other.Sort) && other.Sort.Reaches(op.Sort))
+}
+
+// ranks reports whether the operator's power holds in a hole that ends it. Precedences are those
+// of a sort, so where the operator itself could not stand, they start again from 0.
+func (op *Operator) ranks(hole *Part) bool {
+	owner := cmp.Or(op.Owner, op)
+	return hole.Item == Clause || hole.Item == Expression && (owner.HasRBP || hole.Sort.Reaches(owner.Sort))
+}
+
+// is reports whether other is op, or a pattern that op replaces.
+func (op *Operator) is(other *Operator) bool {
+	return op.Pattern == other.Pattern && op.Sort == other.Sort
+}
+
 // Clashes reports whether one of the two may not be a bare operand of the other.
 func (op *Operator) Clashes(other *Operator) bool {
-	if op.Level == other.Level && op.Assoc != Exempt && other.Assoc != Exempt && (op.Assoc != other.Assoc || op.Assoc == None) {
+	differ := op.Assoc != Exempt && other.Assoc != Exempt && (op.Assoc != other.Assoc || op.Assoc == None)
+	if differ && op.LevelWith(other) {
 		return true
 	}
 	return len(op.NeedsParens)+len(other.NeedsParens) > 0 && op.Lists(other)

@@ -1,7 +1,6 @@
 package compiled
 
 import (
-	"fmt"
 	"iter"
 
 	"example.com/formula/lex"
@@ -10,19 +9,46 @@ import (
 // A State is a place in the patterns that share a beginning. States never change: adding a
 // pattern copies those on its path, so that a declaration is cheap to make and to take back.
 type State struct {
-	Op     *Operator // the pattern that may end here
+	Op     *Operator // the pattern that ends here
+	Ends   *Operator // the pattern that may end here, if need be with its optional holes empty
 	tokens *edge
 	After  *State // the state after Hole, if a hole may come next
 
-	Hole      Part
-	Separator lex.Kind   // of a list
+	// Of the hole.
+	Sort      uint8 // that it is parsed in
+	Mixed     bool  // that sort's operators can parse what is not of it
+	Enclosed  bool  // no pattern may end with it
+	NoStack   bool
+	Awaiting  bool // something may follow it or its items
+	TriesSoft bool // a soft keyword may open its pattern there
+	contained bool // with power: see PowerIn
+	power     Power
+	Separator lex.Kind   // of a list, or EOF
+	Order     *Order     // of its items
+	Clause    *State     // where its choices begin
 	Reader    lex.Reader // of a _read
-	NoStack   bool       // inside Hole
 
-	// Pause says not to read the next token on getting here: it is not the lexer's to read.
-	Pause bool
+	// Of the way here.
+	Tokenless  bool // no token has been taken: it begins a juxtaposition or a clause
+	Aligned    bool // the token before must start a line on its statement's column
+	InBrackets bool // a bracket of the pattern is open
+	Pause      bool // the next token is not the lexer's to read
+
 	// Func is one more than the index of the Go function that takes over here, if one does.
 	Func int
+
+	Led
+	Hole Part
+}
+
+// Led is what the patterns that start with a left operand and the same token have in common.
+type Led struct {
+	Level     Power
+	Left      *Sort // what the left operand must be of
+	Checked   bool  // whether it could be anything else
+	Continues bool
+	Unless    Facts
+	Else      *State // the token's next meaning, for where this one does not fit
 }
 
 // The edges of a state are a search tree that branches on the bits of a token's kind.
@@ -60,12 +86,28 @@ func (e *edge) each(yield func(string, *State) bool) bool {
 	return e == nil || yield(e.text, e.to) && e.other[0].each(yield) && e.other[1].each(yield)
 }
 
-// Tokens yields each token that may come next, with the state after it.
+// Tokens yields each token that may come next, with the state after it. That includes those
+// that start a clause, or come after an optional hole.
 func (s *State) Tokens() iter.Seq2[string, *State] {
-	return func(yield func(string, *State) bool) { s.tokens.each(yield) }
+	return func(yield func(string, *State) bool) { s.eachToken(yield) }
 }
 
-// HasTokens reports whether a token may come next.
+func (s *State) eachToken(yield func(string, *State) bool) bool {
+	return s == nil || s.tokens.each(yield) && s.Clause.eachToken(yield) && (!s.Hole.Optional || s.After.eachToken(yield))
+}
+
+// Takes reports whether a token is one of those that Tokens yields.
+func (s *State) Takes(kind lex.Kind) bool {
+	for s.Next(kind) == nil && (s.Clause == nil || !s.Clause.Takes(kind)) {
+		if !s.Hole.Optional {
+			return false
+		}
+		s = s.After
+	}
+	return true
+}
+
+// HasTokens reports whether a token may come right next.
 func (s *State) HasTokens() bool { return s.tokens != nil }
 
 // Final reports whether nothing may come next.
@@ -73,7 +115,15 @@ func (s *State) Final() bool { return s.tokens == nil && s.After == nil }
 
 // Awaits reports whether a token is awaited while the state's hole is parsed.
 func (s *State) Awaits(kind lex.Kind) bool {
-	return s.Hole.Hole == List && kind == s.Separator || s.After.Next(kind) != nil
+	return kind == s.Separator && kind != lex.EOF || s.After.Takes(kind) || s.Clause != nil && s.Hole.Repeats() && s.Clause.Takes(kind)
+}
+
+// PowerIn returns the power at which the state's hole is parsed, in an expression at rbp.
+func (s *State) PowerIn(rbp Power) Power {
+	if s.contained {
+		return max(s.power, rbp)
+	}
+	return s.power
 }
 
 // Awaiting returns a state for a hole that is no pattern's: the given tokens may follow it,
@@ -84,9 +134,9 @@ func Awaiting(open bool, tokens map[lex.Kind]string) *State {
 		after.tokens = after.tokens.with(kind, kind, text, &State{})
 	}
 	if open {
-		after.Hole, after.After = Part{Hole: Expression}, &State{}
+		after.Hole, after.After = Part{Hole: Read, Item: Read}, &State{}
 	}
-	return &State{Hole: Part{Hole: Expression}, After: after}
+	return &State{Hole: Part{Hole: Expression, Item: Expression}, After: after, Enclosed: true, Awaiting: true}
 }
 
 // Operators yields the patterns that pass through the state.
@@ -97,88 +147,4 @@ func (s *State) Operators() iter.Seq[*Operator] {
 func (s *State) each(yield func(*Operator) bool) bool {
 	return s == nil || (s.Op == nil || yield(s.Op)) && s.After.each(yield) &&
 		s.tokens.each(func(_ string, next *State) bool { return next.each(yield) })
-}
-
-// rival returns a pattern through the state that op does not replace, or nil.
-func (s *State) rival(op *Operator) *Operator {
-	for other := range s.Operators() {
-		if other.Pattern != op.Pattern {
-			return other
-		}
-	}
-	return nil
-}
-
-// A Conflict is two patterns that one table cannot hold.
-type Conflict struct {
-	Op, With *Operator
-	Why      string
-}
-
-func (c *Conflict) Error() string {
-	return fmt.Sprintf("patterns `%s` and `%s` %s", c.With.Pattern, c.Op.Pattern, c.Why)
-}
-
-// A step is a part of a pattern with its token or reader looked up.
-type step struct {
-	Part
-	kind   lex.Kind
-	reader lex.Reader
-}
-
-// with returns the state that also has the rest of op's pattern.
-func (s *State) with(op *Operator, rest []step) (*State, error) {
-	var next State
-	if s != nil {
-		next = *s
-	}
-	if err := next.admit(op, rest); err != nil {
-		return nil, err
-	}
-	if len(rest) == 0 {
-		next.Op = op
-		return &next, nil
-	}
-	var err error
-	if first := rest[0]; first.Hole == NoHole {
-		var to *State
-		to, err = next.Next(first.kind).with(op, rest[1:])
-		next.tokens = next.tokens.with(first.kind, first.kind, first.Text, to)
-	} else {
-		next.Hole, next.Separator, next.Reader = first.Part, first.kind, first.reader
-		next.Pause = first.Hole == Read || first.Hole == Symbol
-		if len(rest) > 1 {
-			next.NoStack = op.NoStack
-		}
-		next.After, err = next.After.with(op, rest[1:])
-	}
-	return &next, err
-}
-
-// admit refuses the rest of a pattern if the parser could not tell it from the others here.
-func (s *State) admit(op *Operator, rest []step) error {
-	var next Part
-	if len(rest) > 0 {
-		next = rest[0].Part
-	}
-	reads := func(p Part) bool { return p.Hole == Read || p.Hole == Symbol }
-	conflict := func(in *State, why string) error {
-		if other := in.rival(op); other != nil {
-			return &Conflict{op, other, why}
-		}
-		return nil
-	}
-	switch {
-	case len(rest) == 0 && s.Op != nil && s.Op.Pattern != op.Pattern:
-		return &Conflict{op, s.Op, "differ only in how their accents are composed"}
-	case (reads(next) || reads(s.Hole)) && next != s.Hole:
-		return conflict(s, "share a beginning and only one goes on with that reader, so the parser could not know how to read the next token")
-	case next.Hole == NoHole || s.After == nil:
-		return nil
-	case next != s.Hole:
-		return conflict(s.After, fmt.Sprintf("share a beginning and go on with different holes, `%s` and `%s`", s.Hole, next))
-	case next.Hole.Nests() && len(rest) > 1 && s.After.Op == nil && s.NoStack != op.NoStack:
-		return conflict(s.After, "share an enclosed hole and differ in `stack`")
-	}
-	return nil
 }

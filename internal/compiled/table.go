@@ -1,8 +1,12 @@
-// Package compiled is an operator table compiled for the Pratt loop: an entry for each kind of
-// token, and the patterns as tries. Tables and declarations in a source are checked by the same code.
+// Package compiled is an operator table compiled for the Pratt loop: for each sort an entry for
+// each kind of token, and the patterns as tries. Tables and the declarations in a source are
+// checked by the same code, and the parser and the printer ask it the same questions.
 package compiled
 
 import (
+	"errors"
+	"slices"
+
 	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 )
@@ -10,63 +14,179 @@ import (
 // A Table is immutable.
 type Table struct {
 	Lexicon   *lex.Lexicon
-	Entries   Entries
-	Operators []*Operator // by Index
+	Sorts     Sorts
+	Operators []*Operator // by Index; their clauses come after them in the catalog
 	Readers   map[string]lex.Reader
+	Dispatch  Dispatch
+	File      *State // its hole is the whole source
 
-	Refine, Strict bool
+	Forms                   []Form    // of strings, by their index in the lexicon
+	SortedForms             bool      // some form has a sort
+	Interpolated, Formatted *Operator // nil unless some form has its fields parsed
+
+	Sorted bool // some phrase may be refused for its sort
+
+	Layout, Wrap, Refine, Strict bool
 
 	byPattern map[string]*Operator
 	catalog   *store.Catalog
 }
 
 // Catalog returns the descriptors of the table's operators.
-func (g *Table) Catalog() *store.Catalog { return g.catalog }
+func (t *Table) Catalog() *store.Catalog { return t.catalog }
 
-// TableOf returns the table that t was parsed or built with, or nil if there is none.
-func TableOf(t *store.Tree) *Table {
-	table, _ := t.Catalog().Language.(*Table)
+// TableOf returns the table that a tree was parsed or built with, or nil if there is none.
+func TableOf(tree *store.Tree) *Table {
+	table, _ := tree.Catalog().Language.(*Table)
 	return table
 }
 
-// Compile fills in g, whose lexicon has all the tokens of its operators. It leaves out each
-// operator that it passes to refuse.
-func (g *Table) Compile(softKeywords []string, refuse func(*Operator, error)) {
-	ed := NewEditor(newEntries(), g.Lexicon, g.Readers)
-	g.byPattern = make(map[string]*Operator, len(g.Operators))
-	descriptors := make([]*store.Descriptor, len(g.Operators))
-	for i, op := range g.Operators {
-		descriptors[i], g.byPattern[op.Pattern] = &op.Descriptor, op
-		if err := ed.Add(op); err != nil {
+// Tokens are what a table says of its tokens beside its patterns.
+type Tokens struct{ Soft, Split []string }
+
+// Compile fills in t, whose lexicon has all the tokens of its operators and of file, the hole of
+// the whole source. It leaves out each operator that it passes to refuse.
+func (t *Table) Compile(file Part, tokens Tokens, refuse func(*Operator, error)) {
+	for _, form := range t.Forms {
+		if form.Sort != nil {
+			form.Sort.quoted = true
+		}
+	}
+	t.Sorts.relate()
+	t.describe()
+	ed := t.NewEditor(t.leaves(), t.Lexicon)
+	steps := make([][]step, len(t.Operators))
+	for i, op := range t.Operators {
+		var err error
+		if steps[i], err = ed.prepare(op); err != nil {
 			refuse(op, err)
 		}
 	}
-	for _, word := range softKeywords {
-		if kind, ok := g.Lexicon.Kind(word); ok && int(kind) < len(ed.Entries) {
-			ed.Soften(kind)
+	t.File = ed.fileState(file)
+	for _, sort := range t.Sorts {
+		ed.fill(sort, steps, refuse)
+	}
+	mark := func(texts []string, change func(*Roles)) {
+		for _, text := range texts {
+			if kind, ok := t.Lexicon.Kind(text); ok && kind < ed.Version().Kinds {
+				ed.SetRoles(kind, change)
+			}
 		}
 	}
-	g.Entries, g.catalog = ed.Entries, store.NewCatalog(g, descriptors)
-	g.ruleOutJuxtaposition()
-	g.findClashes()
-	g.findPlainInfixes()
+	mark(tokens.Soft, func(r *Roles) { r.Soft = true })
+	mark(tokens.Split, func(r *Roles) { r.Splits = true })
+	t.findClashes()
+	t.Sorted = len(t.Sorts) > len(BuiltInSorts) || t.Sorts[ExpressionSort].Order != nil ||
+		slices.ContainsFunc(t.Operators, func(op *Operator) bool { return op.IsLed() && op.Parts[0].Sort.IsLeaf() })
+	t.Dispatch = ed.Dispatch
+	t.Dispatch.addShortcuts()
 }
 
-// Lookup returns the operator with a pattern, however that is spaced, or nil.
-func (g *Table) Lookup(pattern string) *Operator {
-	if op := g.byPattern[pattern]; op != nil {
+// describe gives the operators their sorts, and their places in the catalog.
+func (t *Table) describe() {
+	all := slices.Concat(t.Operators, t.describeForms())
+	for _, op := range t.Operators {
+		op.Sorts = op.Sort.Within
+		for member := range op.Family() {
+			if member != op {
+				all = append(all, member)
+			}
+		}
+	}
+	for _, sort := range t.Sorts {
+		for _, shape := range sort.Shapes {
+			shape.settle()
+		}
+	}
+	descriptors := make([]*store.Descriptor, len(all))
+	t.byPattern = make(map[string]*Operator, len(all))
+	for i, op := range all {
+		descriptors[i] = &op.Descriptor
+		if t.byPattern[op.Pattern] == nil || i < len(t.Operators) && op.Sort.Index == ExpressionSort {
+			t.byPattern[op.Pattern] = op
+		}
+	}
+	t.catalog = store.NewCatalog(t, descriptors)
+}
+
+// leaves returns the entries of names and literals.
+func (t *Table) leaves() Dispatch {
+	d := make(Dispatch, len(t.Sorts))
+	for _, sort := range t.Sorts {
+		if sort.IsLeaf() {
+			continue
+		}
+		entries := make(Entries, lex.FirstDefined, 64)
+		entries[lex.Name].Word = true
+		for _, reached := range sort.reach {
+			kind := lex.Name + lex.Kind(reached.Index-IdentifierSort)
+			if reached.quoted {
+				kind = lex.String
+			}
+			if reached.IsLeaf() || reached.quoted {
+				entries[kind].Leaf, entries[kind].Starts = store.Kind(kind), true
+			}
+		}
+		if t.Interpolated != nil {
+			entries[lex.String].Leaf = 0
+		}
+		d[sort.Index] = entries
+	}
+	return d
+}
+
+// fill gives a sort the operators in its reach. Of two that conflict, the nearer hides the other.
+func (ed *Editor) fill(sort *Sort, steps [][]step, refuse func(*Operator, error)) {
+	distances := make([]int, len(steps))
+	add := func(op *Operator, from *Sort) {
+		if steps[op.Index] == nil || distances[op.Index] != 0 {
+			return
+		}
+		distances[op.Index] = sort.steps[from.Index]
+		err := ed.addTo(sort, op, steps[op.Index])
+		if c, ok := errors.AsType[*Conflict](err); ok && distances[c.With.Index] != distances[c.Op.Index] {
+			return
+		}
+		if err != nil {
+			refuse(op, err)
+			steps[op.Index] = nil
+		}
+	}
+	for _, from := range sort.reach {
+		for _, op := range from.Operators {
+			add(op, from)
+		}
+		for _, shape := range from.Shapes {
+			add(shape.Op, from)
+		}
+	}
+}
+
+// Lookup returns the operator with a pattern, however that is spaced or labelled, or nil. Of
+// several sorts' it gives the expression, or else the first; `_SORT:` before it picks one.
+func (t *Table) Lookup(pattern string) *Operator {
+	if op := t.byPattern[pattern]; op != nil {
 		return op
 	}
-	return g.byPattern[Normalize(pattern)]
+	sort, pattern := CutSort(pattern)
+	if sort == "" {
+		return t.byPattern[pattern]
+	}
+	for _, op := range t.Operators {
+		if op.Pattern == pattern && op.Sort.Name == sort {
+			return op
+		}
+	}
+	return nil
 }
 
 // Only returns the first token of a nud, and the state after it as if no other pattern shared
 // it. The state that ends the pattern pauses, unless the pattern ends in an expression.
-func (g *Table) Only(op *Operator) (lex.Kind, *State) {
-	ed := NewEditor(newEntries(), g.Lexicon, g.Readers)
-	_ = ed.Add(op) // it was accepted among all the others
-	kind, _ := g.Lexicon.Kind(op.Parts[0].Text)
-	last := ed.Entries[kind].Nud
+func (t *Table) Only(op *Operator) (lex.Kind, *State) {
+	ed := t.NewEditor(t.leaves(), t.Lexicon)
+	steps, _ := ed.prepare(op) // it was accepted among all the others
+	first, _ := (*State)(nil).with(op, steps[0], steps[1:])
+	last := first
 	for last.Op == nil {
 		if last.After == nil {
 			last = last.tokens.to
@@ -75,46 +195,21 @@ func (g *Table) Only(op *Operator) (lex.Kind, *State) {
 		}
 	}
 	last.Pause = !op.EndsOpen()
-	return kind, ed.Entries[kind].Nud
-}
-
-// ruleOutJuxtaposition spares the loop a closer look at operands that cannot be juxtaposed.
-func (g *Table) ruleOutJuxtaposition() {
-	led := g.Entries[Juxtaposed].Led
-	for kind := range g.Entries {
-		if e := &g.Entries[kind]; e.Led == nil && (led == nil || led.Hole.Hole == String && lex.Kind(kind) != lex.String) {
-			e.LBP = 0
-		}
-	}
+	return steps[0].kind, first
 }
 
 // findClashes tells the operators that may clash from those that need no checks.
-func (g *Table) findClashes() {
+func (t *Table) findClashes() {
 	assocs, listed := map[Power]uint{}, false
-	for _, op := range g.Operators {
-		if listed = listed || len(op.NeedsParens) > 0; op.Assoc != Exempt {
+	for _, op := range t.Operators {
+		listed = listed || len(op.NeedsParens) > 0
+		if op.Assoc != Exempt {
 			assocs[op.Level] |= 1 << op.Assoc
 		}
 	}
-	for _, op := range g.Operators {
+	for _, op := range t.Operators {
 		mix := assocs[op.Level]
 		op.MayClash = listed || mix&(mix-1) != 0 || mix == 1<<None
-		op.Ordinary = !op.MayClash && op.Assoc != Chain && !op.Group && op.Declares == nil
-	}
-}
-
-// findPlainInfixes picks the leds that the loop can take with no further checks.
-func (g *Table) findPlainInfixes() {
-	for kind, e := range g.Entries {
-		if lex.Kind(kind) == Juxtaposed || e.Led == nil || e.Led.Op != nil || e.Led.HasTokens() {
-			continue
-		}
-		if e.Led.Hole.Hole != Expression || !e.Led.After.Final() {
-			continue
-		}
-		op := e.Led.After.Op
-		if op.Ordinary && !op.Contained {
-			g.Entries[kind].Infix = op
-		}
+		op.Ordinary = !op.MayClash && op.Assoc != Chain && !op.Group && op.Declares == nil && op.Shapes == nil
 	}
 }

@@ -5,14 +5,11 @@ package nest
 import (
 	"errors"
 
+	"example.com/formula/internal/depth"
 	"example.com/formula/layout"
 	"example.com/formula/lex"
 	"example.com/formula/tree"
 )
-
-// MaxDepth bounds the constructs that may be open at once, in both parsers together. It is enough
-// for 100,000 brackets with two operators inside each.
-const MaxDepth = 320_000
 
 // A Parser is a pratt.Parser as a combinator sees it.
 type Parser interface {
@@ -91,3 +88,9 @@ func (d *Door[T]) open() T { return d.inside }
 
 // Open returns what is behind the door that owner embeds.
 func Open[T any](owner interface{ open() T }) T { return owner.open() }
+
+// MaxDepth is depth.Max.
+const MaxDepth = depth.Max
+
+// OnFreshStack is depth.OnFreshStack.
+func OnFreshStack(f func()) { depth.OnFreshStack(f) }

@@ -1,9 +1,6 @@
 package unparse
 
 import (
-	"strconv"
-	"strings"
-
 	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/store"
 	"example.com/formula/lex"
@@ -11,15 +8,15 @@ import (
 )
 
 // A scope is how far the declarations had got at some point.
-type scope struct{ changes, entries int }
+type scope = compiled.Version
 
-func (t *table) scope() scope { return scope{len(t.editor.Log), len(t.editor.Entries)} }
+func (t *table) scope() scope { return t.editor.Version() }
 
 // restore ends the declarations made since s.
 func (t *table) restore(s scope) {
 	if s != t.scope() {
-		t.editor.Undo(s.changes, s.entries)
-		t.learner.Forget(lex.Kind(s.entries))
+		t.editor.Undo(s)
+		t.learner.Forget(s.Kinds)
 		t.routes = map[*compiled.Operator]*route{}
 	}
 }
@@ -70,20 +67,7 @@ func inBlockHole(c *store.Cursor) bool {
 
 // declare leaves out a declaration that is refused. The parser will refuse it too.
 func (t *table) declare(declaring *compiled.Operator, n tree.Node) {
-	symbolAt, precedenceAt := declaring.Subject()
-	symbol, precedence := n.Arg(symbolAt).Text(), declaring.Declares.Precedence
-	if n.Arg(symbolAt).Kind() == tree.String {
-		symbol = t.Lexicon.Contents(symbol)
-	}
-	if precedenceAt >= 0 {
-		digits := strings.ReplaceAll(n.Arg(precedenceAt).Text(), "_", "")
-		number, err := strconv.ParseInt(digits, 10, 32)
-		if err != nil {
-			number, _ = strconv.ParseInt(digits, 0, 32)
-		}
-		precedence = int(number)
-	}
-	if op, err := declaring.Declares.Declare(symbol, precedence); err == nil && t.editor.Add(op) == nil {
+	if op, _, err := t.Declared(declaring, store.Node(n)); err == nil && t.editor.Add(op) == nil {
 		t.routes = map[*compiled.Operator]*route{}
 	}
 }

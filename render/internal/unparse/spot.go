@@ -64,18 +64,14 @@ func (a *awaited) has(kind lex.Kind) bool {
 // loop returns the power at which the state's hole is parsed in a pattern at s, and what is
 // awaited there.
 func (s *spot) loop(state *compiled.State) (compiled.Power, *awaited) {
-	op := state.After.Op
-	if op == nil {
-		return 0, &awaited{hole: state}
-	}
-	power := op.Power
-	if op.Contained && state.Hole.Hole != compiled.Block {
-		power = max(power, s.power)
-	}
-	if state.After.Final() {
+	switch power := state.PowerIn(s.power); {
+	case state.Enclosed:
+		return power, &awaited{hole: state}
+	case state.Awaiting:
+		return power, s.awaited.with(state)
+	default:
 		return power, s.awaited
 	}
-	return power, s.awaited.with(state)
 }
 
 // inside returns the spot of the hole that is part i of a pattern at s. next follows the hole,
@@ -169,7 +165,7 @@ func hasSecondToken(r *route) bool { return len(r.Parts) > len(r.Holes)+1 }
 
 // binds reports whether an expression at power takes the token as a led.
 func (t *table) binds(kind lex.Kind, power compiled.Power, awaited *awaited) bool {
-	return t.led(kind).Power > power && !awaited.has(kind)
+	return t.led(kind).Level > power && !awaited.has(kind)
 }
 
 // leftOf returns the spot of the left operand of a led at s, whose first token is next.

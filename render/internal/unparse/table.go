@@ -10,7 +10,7 @@ import (
 // A table is the grammar with the declarations that are in force.
 type table struct {
 	*compiled.Table
-	editor  compiled.Editor
+	editor  *compiled.Editor
 	learner *lex.Lexer // knows the declared tokens that are in force
 	learned []string   // every token that was ever declared
 	scanner lex.Lexer
@@ -30,7 +30,7 @@ type route struct {
 
 func newTable(g *compiled.Table) *table {
 	t := &table{Table: g, learner: lex.New(g.Lexicon, "", ""), routes: map[*compiled.Operator]*route{}}
-	t.editor = compiled.Editor{Entries: slices.Clone(g.Entries), KindOf: t.learn, Readers: g.Readers, Logging: true}
+	t.editor = g.NewScopedEditor(g.Dispatch.Clone(), t.learn)
 	for _, op := range g.Operators {
 		if t.declaring = t.declaring || op.Declares != nil; op.Group {
 			t.groups = append(t.groups, op)
@@ -53,39 +53,27 @@ func oddness(group *compiled.Operator) int {
 
 // entry returns the entry of a token, which is empty if its declaration has ended.
 func (t *table) entry(kind lex.Kind) *compiled.Entry {
-	if int(kind) >= len(t.editor.Entries) {
-		kind = lex.Invalid
-	}
-	return &t.editor.Entries[kind]
+	return &t.editor.Dispatch[compiled.ExpressionSort][t.inForce(kind)]
 }
 
-// led returns the entry whose led a token would be: its own, that of juxtaposition, or an empty one.
-func (t *table) led(kind lex.Kind) *compiled.Entry {
-	own, juxtaposed := t.entry(kind), t.entry(compiled.Juxtaposed)
-	if own.Led == nil && juxtaposed.Led != nil && t.starts(juxtaposed.Led, kind) {
-		return juxtaposed
+func (t *table) inForce(kind lex.Kind) lex.Kind {
+	if kind >= t.scope().Kinds {
+		return lex.Invalid
 	}
-	return own
+	return kind
+}
+
+// led returns what a token would be after an operand, which has level 0 if it is no led.
+func (t *table) led(kind lex.Kind) compiled.Led {
+	if led := t.editor.Dispatch.Led(compiled.ExpressionSort, t.inForce(kind), func(*compiled.State) bool { return true }); led != nil {
+		return led.Led
+	}
+	return compiled.Led{}
 }
 
 // starts reports whether a token could be the first of the state's hole.
 func (t *table) starts(state *compiled.State, kind lex.Kind) bool {
-	switch state.Hole.Hole {
-	case compiled.NoHole:
-		return false
-	case compiled.Expression, compiled.Block:
-		return t.entry(kind).Starts
-	case compiled.List:
-		return t.entry(kind).Starts || state.After.Next(kind) != nil
-	case compiled.Name:
-		return t.entry(kind).Word
-	case compiled.String:
-		return kind == lex.String
-	case compiled.Number:
-		return kind == lex.Number
-	default:
-		return true
-	}
+	return t.editor.Dispatch.Fits(state, t.inForce(kind))
 }
 
 // kindOf returns the kind of the one token that text is, or Invalid.

@@ -1,0 +1,42 @@
+package compiled
+
+import (
+	"cmp"
+	"errors"
+	"strings"
+)
+
+// FileHole returns the hole that a whole source fills, from its spelling or a sort's name. Only
+// without layout may it repeat: with layout, the source is a stack already.
+func (all Sorts) FileHole(text string, layout bool) (Part, error) {
+	if !strings.HasPrefix(text, "_") {
+		name := strings.TrimSuffix(text, strings.TrimLeftFunc(text, isNamePart))
+		if _, err := all.Get(name); err != nil {
+			return Part{}, err
+		}
+		text = "_" + text
+	}
+	parts, err := parseParts(text)
+	if err == nil {
+		err = cmp.Or(all.resolve(parts, all[ExpressionSort]), checkParts(parts))
+	}
+	switch {
+	case err != nil:
+		return Part{}, err
+	case len(parts) > 1 || parts[0].Item != Expression || parts[0].AtMost1:
+		return Part{}, errors.New("it takes one hole of a sort, such as `_statement`, or without layout a list, such as `_statement*`")
+	case parts[0].Hole == List && layout:
+		return Part{}, errors.New("with layout, the lines of a file are its items; leave out the `*` or `+`, or set `[layout] enabled = false`")
+	}
+	return parts[0], nil
+}
+
+func (ed *Editor) fileState(hole Part) *State {
+	s := &State{Hole: hole, After: &State{}}
+	if separator, ok := hole.Token(); ok {
+		s.Separator, _ = ed.Token(separator) // one that the lexicon refuses is never read
+		ed.SetRoles(s.Separator, func(r *Roles) { r.Awaitable = true })
+	}
+	_ = s.settle() // it has no pattern to conflict with
+	return s
+}

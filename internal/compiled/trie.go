@@ -1,0 +1,185 @@
+package compiled
+
+import (
+	"fmt"
+
+	"example.com/formula/lex"
+)
+
+// A Conflict is two patterns that one table cannot hold.
+type Conflict struct {
+	Op, With *Operator
+	Why      string
+}
+
+func (c *Conflict) Error() string {
+	if c.With.Sort != c.Op.Sort {
+		return fmt.Sprintf("patterns `%s` of the sort `%s` and `%s` of the sort `%s` can stand in one place, and %s",
+			c.With.Pattern, c.With.Sort.Name, c.Op.Pattern, c.Op.Sort.Name, c.Why)
+	}
+	return fmt.Sprintf("patterns `%s` and `%s` %s", c.With.Pattern, c.Op.Pattern, c.Why)
+}
+
+// A step is a part of a pattern with its token, reader or clause looked up.
+type step struct {
+	*Part
+	kind       lex.Kind
+	reader     lex.Reader
+	clause     *State
+	aligned    bool
+	inBrackets bool // after it
+}
+
+// conflict returns the error for op and a pattern through s that it does not replace, if there is one.
+func (s *State) conflict(op *Operator, why string) error {
+	for other := range s.Operators() {
+		if !op.is(other) {
+			return &Conflict{op, other, why}
+		}
+	}
+	return nil
+}
+
+// with returns the state that also has the rest of op's pattern. last is the step that leads to it.
+func (s *State) with(op *Operator, last step, rest []step) (*State, error) {
+	var next State
+	if s != nil {
+		next = *s
+	}
+	if err := next.admit(op, last, rest); err != nil {
+		return nil, err
+	}
+	next.Aligned, next.InBrackets = last.aligned, last.inBrackets
+	var err error
+	switch {
+	case len(rest) == 0:
+		next.Op = op
+	case rest[0].Hole == NoHole:
+		var to *State
+		to, err = next.Next(rest[0].kind).with(op, rest[0], rest[1:])
+		next.tokens = next.tokens.with(rest[0].kind, rest[0].kind, rest[0].Text, to)
+	default:
+		hole := rest[0]
+		next.Hole, next.Separator, next.Reader, next.Clause = *hole.Part, hole.kind, hole.reader, hole.clause
+		if len(rest) > 1 {
+			next.NoStack = op.NoStack
+		}
+		next.After, err = next.After.with(op, hole, rest[1:])
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &next, next.settle()
+}
+
+// settle works out what follows from the state's hole and what comes after it.
+func (s *State) settle() error {
+	s.Ends = s.Op
+	if s.After == nil {
+		return nil
+	}
+	hole, ends := &s.Hole, s.After.Ends
+	s.Pause, s.Enclosed, s.Awaiting = hole.Hole.reads(), ends == nil, !s.After.Final() || hole.Hole == List && !hole.AtMost1
+	if hole.Item.HasSort() {
+		s.Sort, s.Mixed = hole.Sort.Index, !hole.Sort.Pure
+		s.TriesSoft = hole.SortName != "" || s.Sort != ExpressionSort || hole.Item == Body
+	}
+	if hole.Hole == List && hole.Sort != nil && !hole.AtMost1 {
+		s.Order = hole.Sort.Order
+	}
+	s.power, s.contained = 0, false
+	if ends != nil && ends.ranks(hole) {
+		s.power, s.contained = ends.Power, ends.Contained
+	}
+	if ends == nil || !hole.Optional {
+		return nil
+	}
+	if s.Op != nil {
+		return &Conflict{ends, s.Op, "both match where the optional holes are empty"}
+	}
+	s.Ends = ends
+	return nil
+}
+
+// admit refuses the rest of a pattern if the parser could not tell it from the others here.
+func (s *State) admit(op *Operator, last step, rest []step) error {
+	next := &Part{}
+	if len(rest) > 0 {
+		next = rest[0].Part
+	}
+	switch {
+	case len(rest) == 0 && s.Op != nil && !op.is(s.Op):
+		return &Conflict{op, s.Op, "match the same tokens"}
+	case s.Aligned != last.aligned && s.conflict(op, "") != nil:
+		return s.conflict(op, "share the token `"+last.Text+"` and differ in `aligned`")
+	case (next.Hole.reads() || s.Hole.Hole.reads()) && !next.sameForm(&s.Hole):
+		return s.conflict(op, "share a beginning and only one goes on with that reader, so the parser could not know how to read the next token")
+	case next.Hole == NoHole || s.After == nil:
+		return nil
+	case next.Item != s.Hole.Item || !next.sameHole(&s.Hole):
+		return s.After.conflict(op, fmt.Sprintf("share a beginning and go on with different holes, `%s` and `%s`", s.Hole.explicit(), next.explicit()))
+	case next.Item == Clause:
+		return s.After.conflict(op, "share a clause; make what differs after it a clause too")
+	case next.Hole.Nests() && len(rest) > 1 && s.Enclosed && s.NoStack != op.NoStack:
+		return s.After.conflict(op, "share an enclosed hole and differ in `stack`")
+	}
+	return nil
+}
+
+// explicit returns the hole's spelling, with the sort that a bare `_` stands for unless that is expression.
+func (p *Part) explicit() string {
+	if p.Spelling == "_" && p.Sort.Index != ExpressionSort {
+		return "_" + p.Sort.Name
+	}
+	return p.Spelling
+}
+
+// withLed returns the meanings of a token as a led, with op among them. The narrower come first.
+// in is the sort that is being parsed.
+func (s *State) withLed(op *Operator, in *Sort, last step, rest []step) (*State, error) {
+	left := op.Parts[0].Sort
+	same := s != nil && (s.Func != 0 || s.Left == left && s.Unless == op.Unless)
+	if s != nil && !same && !s.covers(left, op.Unless) {
+		first := *s
+		var err error
+		first.Else, err = s.Else.withLed(op, in, last, rest)
+		return &first, err
+	}
+	shared, others := s, s
+	if same {
+		others = s.Else
+		if err := s.admitLed(op); err != nil {
+			return nil, err
+		}
+	} else {
+		shared = nil
+	}
+	root, err := shared.with(op, last, rest)
+	if err != nil {
+		return nil, err
+	}
+	root.Tokenless = last.Hole != NoHole
+	root.Led = Led{op.Level, left, !in.onlyParses(left), op.Continues || last.aligned, op.Unless, others}
+	return root, nil
+}
+
+// covers reports whether the led fits wherever one with the given conditions would.
+func (s *State) covers(left *Sort, unless Facts) bool {
+	return left.Within.Has(s.Left) && (s.Unless == 0 || s.Unless == unless)
+}
+
+func (s *State) admitLed(op *Operator) error {
+	switch {
+	case s.Func != 0:
+		return handledByGo(op)
+	case s.Level != op.Level:
+		return s.conflict(op, fmt.Sprintf("share their first token and differ in precedence, %s and %s", s.Level, op.Level))
+	case s.Continues != op.Continues && !s.Aligned:
+		return s.conflict(op, "share their first token and differ in `continues`")
+	}
+	return nil
+}
+
+func handledByGo(op *Operator) error {
+	return fmt.Errorf("pattern `%s`: its first token is handled by a Go function", op.Pattern)
+}

@@ -1,0 +1,58 @@
+package pratt
+
+import (
+	"slices"
+
+	"example.com/formula/internal/compiled"
+	"example.com/formula/internal/phrase"
+	"example.com/formula/internal/store"
+)
+
+// An order follows the items of a list through the order that their sort gives them, if any.
+type order struct {
+	*compiled.Order
+	taken, open compiled.Places // by the last item, and to the next
+}
+
+func orderOf(hole *compiled.State) order {
+	if hole.Order == nil {
+		return order{}
+	}
+	return order{Order: hole.Order, open: hole.Order.First}
+}
+
+// admit refuses an item that may not follow those before.
+func (o *order) admit(p *parser, item node) {
+	if o.Order == nil || p.err != nil {
+		return
+	}
+	isOf := func(sort *compiled.Sort) bool { return p.sorts.has(p, item, sort) }
+	taken, open := o.Step(o.open, isOf)
+	switch {
+	case p.tree.Node(item).Kind() == store.Error:
+		taken, open = o.Anywhere(), o.Anywhere()
+	case taken == 0 && p.refusal().due():
+		found := p.called(p.tree.Node(item))
+		if places, _ := o.Step(o.Anywhere(), isOf); places != 0 {
+			found = o.called(places)[0]
+		}
+		p.fail(phrase.OutOfOrder(p.tok.File(), p.spanOf(item), found, o.called(o.taken), o.called(o.open)))
+	}
+	o.taken, o.open = taken, open
+}
+
+// end refuses a list that stops too early.
+func (o *order) end(p *parser) {
+	if o.Order != nil && p.err == nil && !o.MayEnd(o.taken) && p.refusal().due() {
+		p.fail(p.refusal().unexpected(o.called(o.open)))
+	}
+}
+
+func (o *order) called(places compiled.Places) (names []string) {
+	for sort := range o.Sorts(places) {
+		if !slices.Contains(names, sort.Called) {
+			names = append(names, sort.Called)
+		}
+	}
+	return names
+}

@@ -1,0 +1,223 @@
+package pratt
+
+import (
+	"slices"
+
+	"example.com/formula/diag"
+	"example.com/formula/internal/compiled"
+	"example.com/formula/internal/phrase"
+	"example.com/formula/internal/store"
+	"example.com/formula/lex"
+)
+
+// sorts says which sorts a node is of. Its operator tells that for most; this has the others.
+type sorts struct {
+	shaped  map[node]compiled.SortSet // nodes that have a shape
+	grouped map[node]grouping
+}
+
+// A grouping is the outermost group around a node, whose sorts hide the node's own.
+type grouping struct {
+	op    *compiled.Operator
+	sorts compiled.SortSet
+}
+
+func (s *sorts) forget() {
+	if len(s.shaped)+len(s.grouped) == 0 {
+		return
+	}
+	// Clearing a map takes as long as the most that it has ever held.
+	const small = 1 << 10
+	if len(s.shaped)+len(s.grouped) > small {
+		*s = sorts{}
+	}
+	clear(s.shaped)
+	clear(s.grouped)
+}
+
+func (s *sorts) has(p *parser, n node, sort *compiled.Sort) bool {
+	if n == 0 {
+		return true
+	}
+	record := p.tree.Node(n)
+	if record.InParens() {
+		if group, ok := s.grouped[n]; ok {
+			return group.sorts.Has(sort)
+		}
+	}
+	return s.bareHas(p, record, sort)
+}
+
+// bareHas is has for a node apart from any group around it.
+func (s *sorts) bareHas(p *parser, n store.Node, sort *compiled.Sort) bool {
+	t := p.compiled
+	switch kind := n.Kind(); kind {
+	case store.Name, store.Number:
+		return t.Sorts[compiled.IdentifierSort+int(kind-store.Name)].Within.Has(sort)
+	case store.String:
+		return p.sortsOfString(n).Has(sort)
+	case store.Op, store.Chain:
+		op := compiled.OperatorOf(n.Op())
+		if op == t.Interpolated {
+			return p.sortsOfString(n).Has(sort)
+		}
+		if op.Sorts.Has(sort) {
+			return true
+		}
+		shaped := s.shaped[n.Ref()]
+		return shaped.Has(sort)
+	default:
+		return true // a stack's items have been checked, and a broken item is not refused twice
+	}
+}
+
+func (p *parser) sortsOfString(n store.Node) *compiled.SortSet {
+	if form := p.formOf(n); form != nil {
+		return &form.Sorts
+	}
+	return &p.compiled.Sorts[compiled.StringSort].Within
+}
+
+// formOf returns the form of a string, or nil if forms make no difference.
+func (p *parser) formOf(n store.Node) *compiled.Form {
+	if p.compiled.SortedForms {
+		start, end := n.Bounds()
+		if form := p.lexicon.Form(p.tok.Source()[start:end]); form >= 0 {
+			return &p.compiled.Forms[form]
+		}
+	}
+	return nil
+}
+
+// shape notes the sorts that n, a new node of op, has by its operands.
+func (s *sorts) shape(p *parser, op *compiled.Operator, n node, operands []node) {
+	if set := s.byShape(p, op, operands); set != (compiled.SortSet{}) {
+		if s.shaped == nil {
+			s.shaped = map[node]compiled.SortSet{}
+		}
+		s.shaped[n] = set
+	}
+}
+
+// group notes the sorts that inner has now that it stands in the group op.
+func (s *sorts) group(p *parser, op *compiled.Operator, inner node) {
+	if !p.compiled.Sorted {
+		return
+	}
+	set := s.byShape(p, op, []node{inner})
+	set.Union(&op.Sorts)
+	if s.grouped == nil {
+		s.grouped = map[node]grouping{}
+	}
+	s.grouped[inner] = grouping{op, set}
+}
+
+func (s *sorts) byShape(p *parser, op *compiled.Operator, operands []node) (set compiled.SortSet) {
+	for _, shape := range op.Shapes {
+		if misfit, _ := s.misfit(p, shape, operands); misfit == 0 {
+			set.Union(&shape.Sort.Within)
+		}
+	}
+	return set
+}
+
+// misfit returns the first operand, or item of one, that is not of the sort that shape needs there.
+func (s *sorts) misfit(p *parser, shape *compiled.Shape, operands []node) (node, *compiled.Sort) {
+	for i, need := range shape.Needs {
+		if need == nil {
+			continue
+		}
+		if misfit := s.misfitIn(p, p.tree.Node(operands[i]), need); misfit != 0 {
+			return misfit, need
+		}
+	}
+	return 0, nil
+}
+
+// misfitIn recurses twice at most: a list may hold stacks, but those hold more only in groups.
+func (s *sorts) misfitIn(p *parser, n store.Node, need *compiled.Sort) node {
+	if kind := n.Kind(); kind != store.List && kind != store.Stack || n.InParens() {
+		if s.has(p, n.Ref(), need) {
+			return 0
+		}
+		return n.Ref()
+	}
+	for i := range n.Len() {
+		if misfit := s.misfitIn(p, n.Arg(i), need); misfit != 0 {
+			return misfit
+		}
+	}
+	return 0
+}
+
+// requireSort refuses n, which has just been parsed, unless it is of the sort in force.
+func (p *parser) requireSort(n node) {
+	if sort := p.compiled.Sorts[p.sort]; !sort.Pure {
+		p.sorts.require(p, n, sort)
+	}
+}
+
+// require refuses n, which has just been parsed, unless it is of the sort.
+func (s *sorts) require(p *parser, n node, sort *compiled.Sort) {
+	if p.err != nil || s.has(p, n, sort) || !p.refusal().due() {
+		return
+	}
+	err := s.refusal(p, n, sort)
+	// An operator could still make it one.
+	err.Incomplete = p.tok.Kind == lex.EOF && !p.tok.Entered() && (p.free || p.compiled.Wrap)
+	p.fail(err)
+}
+
+// refusal returns the error for n, which is not of the sort. If it has the right form for one of
+// the sort's shapes, the operand that spoils that is blamed.
+func (s *sorts) refusal(p *parser, n node, sort *compiled.Sort) *diag.Error {
+	toward := func(shape *compiled.Shape) bool { return shape.Sort.Within.Has(sort) }
+	for {
+		record := p.tree.Node(n)
+		if group, ok := s.grouped[n]; ok && record.InParens() {
+			i := slices.IndexFunc(group.op.Shapes, toward)
+			if i < 0 || s.bareHas(p, record, group.op.Shapes[i].Needs[0]) {
+				return p.wrongSort(n, sort, phrase.InParentheses(p.called(record)))
+			}
+			sort = group.op.Shapes[i].Needs[0]
+		}
+		op := compiled.OperatorOf(record.Op())
+		if record.Kind() != store.Op || !slices.ContainsFunc(op.Shapes, toward) {
+			return p.wrongSort(n, sort, p.called(record))
+		}
+		n, sort = s.misfit(p, op.Shapes[slices.IndexFunc(op.Shapes, toward)], operandsOf(record))
+	}
+}
+
+func operandsOf(n store.Node) []node {
+	operands := make([]node, n.Len())
+	for i := range operands {
+		operands[i] = n.Arg(i).Ref()
+	}
+	return operands
+}
+
+func (p *parser) wrongSort(n node, sort *compiled.Sort, found string) *diag.Error {
+	return phrase.WrongSort(p.tok.File(), p.spanOf(n), sort.Called, found, sort.Refusal)
+}
+
+func (p *parser) spanOf(n node) diag.Span { return p.tok.Span(p.tree.Node(n).Bounds()) }
+
+// called returns what an error calls a node.
+func (p *parser) called(n store.Node) string {
+	op := compiled.OperatorOf(n.Op())
+	switch kind := n.Kind(); {
+	case kind == store.Name:
+		return phrase.AName
+	case kind == store.Number:
+		return phrase.ANumber
+	case kind == store.String || op != nil && op == p.compiled.Interpolated:
+		if form := p.formOf(n); form != nil && form.Sort != nil {
+			return form.Sort.Called
+		}
+		return phrase.AString
+	case op == nil:
+		return phrase.AStack
+	}
+	return op.Called()
+}

@@ -38,6 +38,12 @@ func (d *draft) compile() *compiled.Table {
 	}
 	t.Lexicon = d.compileLexicon(tokensOf(t.Operators, file))
 	d.checkTokens(t.Lexicon, file)
+	for _, op := range t.Operators {
+		if op.Soft && !startsWithWord(op, t.Lexicon) {
+			op.Soft = false
+			d.refuseKey(entryOf[op], "soft", "only a pattern whose first token is a word can be soft")
+		}
+	}
 	t.Compile(file, compiled.Tokens{Soft: d.settings.Lexer.SoftKeywords, Split: d.settings.Lexer.Split}, func(op *compiled.Operator, err error) {
 		d.refuse(entryOf[op].at.pattern, "%v", err)
 		if conflict, ok := errors.AsType[*compiled.Conflict](err); ok {
@@ -59,19 +65,18 @@ func tokensOf(operators []*compiled.Operator, file compiled.Part) (tokens []stri
 	for _, op := range operators {
 		tokens = slices.AppendSeq(tokens, op.Tokens())
 	}
-	if separator, ok := file.Token(); ok {
-		tokens = append(tokens, separator)
-	}
-	return tokens
+	return append(tokens, file.Tokens()...)
 }
 
 // checkTokens checks those that stand outside patterns.
 func (d *draft) checkTokens(lexicon *lex.Lexicon, file compiled.Part) {
-	if separator, ok := file.Token(); ok && lexicon.Check(separator) != nil {
-		d.refuse(d.settingAt["file"], "`file`: %v", lexicon.Check(separator))
+	for _, separator := range file.Tokens() {
+		if err := lexicon.Check(separator); err != nil {
+			d.refuse(d.settingAt["file"], "`file`: %v", err)
+		}
 	}
 	for _, symbol := range d.settings.Lexer.Split {
-		if lex.IsWord(symbol) || utf8.RuneCountInString(symbol) < 2 {
+		if lexicon.IsWord(symbol) || utf8.RuneCountInString(symbol) < 2 {
 			d.refuse(d.settingAt["lexer.split"], "`split`: only a symbol of two or more characters can come apart, not `%s`", symbol)
 		}
 	}
@@ -131,10 +136,6 @@ func (d *draft) checkKeys(e *entry, op *compiled.Operator) {
 	if strings.ContainsFunc(e.Name, unicode.IsControl) {
 		d.refuseKey(e, "name", "a name cannot hold a control character")
 	}
-	if e.Soft && !startsWithWord(op) {
-		op.Soft = false
-		d.refuseKey(e, "soft", "only a pattern whose first token is a word can be soft")
-	}
 	for _, token := range e.Aligned {
 		if !d.someSiblingHas(e, token) {
 			d.refuseKey(e, "aligned", "`aligned` names `"+token+"`, which is no token of it")
@@ -187,12 +188,12 @@ func (d *draft) compileDeclaration(t *compiled.Table, e *entry, op *compiled.Ope
 	}
 }
 
-func startsWithWord(op *compiled.Operator) bool {
+func startsWithWord(op *compiled.Operator, lexicon *lex.Lexicon) bool {
 	first := op.Parts[0]
 	if op.IsLed() {
 		first = op.Parts[1]
 	}
-	return first.Hole == compiled.NoHole && lex.IsWord(first.Text)
+	return first.Hole == compiled.NoHole && lexicon.IsWord(first.Text)
 }
 
 // compiled returns Left for the empty Assoc, and for one that is not known.

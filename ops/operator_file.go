@@ -1,7 +1,9 @@
 package ops
 
 import (
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
@@ -12,7 +14,7 @@ func (dec *decoder) operator(v *tomldoc.Value) {
 	var op Operator
 	var patterns, sorts []string
 	var places []place
-	before := len(dec.problems)
+	before, alignsFirst := len(dec.problems), false
 	dec.table(v, "[[operator]]", []key{
 		{"pattern", func(f field) { patterns, places = f.oneOrMore() }},
 		{"sort", func(f field) { sorts, _ = f.oneOrMore() }},
@@ -29,7 +31,13 @@ func (dec *decoder) operator(v *tomldoc.Value) {
 		{"continues", func(f field) { op.Continues = f.boolean() }},
 		{"contained", func(f field) { op.Contained = f.boolean() }},
 		{"soft", func(f field) { op.Soft = f.boolean() }},
-		{"aligned", func(f field) { op.Aligned, _ = f.oneOrMore() }},
+		{"aligned", func(f field) {
+			if f.Kind == unstable.Bool {
+				alignsFirst = f.boolean()
+			} else {
+				op.Aligned, _ = f.oneOrMore()
+			}
+		}},
 		{"unless", func(f field) { op.Unless, _ = f.oneOrMore() }},
 		{"declares", func(f field) { op.Declares = dec.declaration(f) }},
 	})
@@ -43,10 +51,19 @@ func (dec *decoder) operator(v *tomldoc.Value) {
 	for _, op.Sort = range sorts {
 		for i, pattern := range patterns {
 			op.Pattern = pattern
+			if alignsFirst {
+				op.Aligned = firstToken(pattern)
+			}
 			dec.layer.Operators = append(dec.layer.Operators, op)
 			dec.layer.operatorAt = append(dec.layer.operatorAt, operatorPlaces{places[i], v.Fields, damaged})
 		}
 	}
+}
+
+// firstToken returns that of a pattern, if it has one.
+func firstToken(pattern string) []string {
+	tokens := slices.DeleteFunc(strings.Fields(pattern), func(part string) bool { return part[0] == '_' })
+	return tokens[:min(len(tokens), 1)]
 }
 
 func (dec *decoder) declaration(f field) *Declaration {

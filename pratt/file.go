@@ -43,7 +43,7 @@ func (p *parser) topItems() {
 		more = p.addItem(b, item) && p.takesTopSeparator()
 	}
 	if p.tok.Kind == lex.EOF {
-		order.end(p)
+		order.end(p, false)
 	}
 }
 
@@ -53,7 +53,7 @@ func (p *parser) takesTopSeparator() bool {
 	if hole.Separator == lex.EOF {
 		return hole.Hole.Repeats() && p.entry().Starts
 	}
-	if p.tok.Kind != hole.Separator {
+	if !hole.Separates(p.tok.Kind) {
 		return false
 	}
 	p.tok.Next()

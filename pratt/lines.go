@@ -48,16 +48,16 @@ func (p *parser) takesOptionalToken(could *compiled.Operator, vcol vstack.Mark) 
 }
 
 // takesOptional decides on the state's hole, where the pattern could end instead. An operand is
-// taken if it is not awaited, and is on the same line or right of the mark.
+// taken if it is not awaited, and is on the same line or right of the mark; an aligned one, on its column.
 func (p *parser) takesOptional(state *compiled.State, could *compiled.Operator, vcol vstack.Mark) bool {
 	if next := p.clauseToken(state); next != nil {
 		return p.takesClauseToken(state, next, could, vcol)
 	}
 	switch {
-	case !p.dispatch.Fits(state, p.tok.Kind) || p.awaits():
-		return false
 	case p.startsAligned(state):
 		return p.takesToken(p.dispatch[state.Sort][p.tok.Kind].Nud, gap{could: could}, vcol)
+	case !p.dispatch.Fits(state, p.tok.Kind) || p.awaits():
+		return false
 	case !p.startsLine():
 		return true
 	case !p.compiled.Wrap && !state.Hole.HoldsLines():

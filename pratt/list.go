@@ -24,7 +24,7 @@ func (p *parser) list(state *compiled.State, at power, vcol vstack.Mark) node {
 		}
 	}
 	if order.Order != nil {
-		order.end(p)
+		order.end(p, p.tok.Prev() > end)
 	}
 	if p.err != nil {
 		return 0
@@ -41,7 +41,7 @@ func (p *parser) takesNextItem(state *compiled.State, vcol vstack.Mark) bool {
 		return false
 	case state.Separator == lex.EOF:
 		return p.takesItem(state, vcol)
-	case p.tok.Kind != state.Separator:
+	case !state.Separates(p.tok.Kind):
 		return false
 	case p.tok.First && !p.takesToken(nil, gap{could: state.After.Ends, inBrackets: state.InBrackets}, vcol):
 		return false

@@ -41,10 +41,15 @@ func (o *order) admit(p *parser, item node) {
 	o.taken, o.open = taken, open
 }
 
-// end refuses a list that stops too early.
-func (o *order) end(p *parser) {
-	if o.Order != nil && p.err == nil && !o.MayEnd(o.taken) && p.refusal().due() {
+// end refuses a list that stops too early, or with a separator where none may stand.
+func (o *order) end(p *parser, separated bool) {
+	switch {
+	case o.Order == nil || p.err != nil:
+	case !o.MayEnd(o.taken) && p.refusal().due():
 		p.fail(p.refusal().unexpected(o.called(o.open)))
+	case separated && o.Trailing != 0 && o.open&o.Trailing == 0 && p.refusal().due():
+		separator, _ := p.tokenAt(p.top().last)
+		p.fail(phrase.OutOfOrder(p.tok.File(), separator, phrase.Quote(p.tok.File().Text(separator)), o.called(o.taken), nil))
 	}
 }
 

@@ -103,7 +103,7 @@ func (ed *Editor) Token(text string) (lex.Kind, error) {
 			ed.Dispatch[sort] = append(entries, make(Entries, int(kind)+1-len(entries))...)
 		}
 	}
-	ed.SetRoles(kind, func(r *Roles) { r.Word = lex.IsWord(text) })
+	ed.SetRoles(kind, func(r *Roles) { r.Word = ed.table.Lexicon.IsWord(text) })
 	return kind, nil
 }
 
@@ -202,10 +202,19 @@ func (ed *Editor) steps(op *Operator, brackets int) ([]step, error) {
 	return steps, nil
 }
 
-func (ed *Editor) lookUp(s *step, brackets int) (err error) {
-	if text, ok := s.Token(); ok {
-		if s.kind, err = ed.Token(text); err != nil {
+func (ed *Editor) lookUp(s *step, brackets int) error {
+	for i, text := range s.Tokens() {
+		kind, err := ed.Token(text)
+		if err != nil {
 			return err
+		}
+		if i == 0 {
+			s.kind = kind
+		} else {
+			s.others = append(s.others, kind)
+		}
+		if s.Hole == List {
+			ed.SetRoles(kind, func(r *Roles) { r.Awaitable = true })
 		}
 	}
 	if s.Hole == Read {
@@ -253,10 +262,11 @@ func bracketCount(token string) int {
 func (ed *Editor) noteRoles(op *Operator, steps []step) {
 	opener, followsHole := -1, op.Owner != nil
 	for i, s := range steps {
-		if _, isToken := s.Token(); isToken && (followsHole || s.Hole == List) {
+		if followsHole && s.Hole == NoHole {
 			ed.SetRoles(s.kind, func(r *Roles) { r.Awaitable = true })
 		}
-		if followsHole = s.Hole.Nests() && (i > 0 || !op.IsLed()); s.Hole != NoHole {
+		followsHole = s.Hole.Nests() && (i > 0 || !op.IsLed())
+		if s.Hole != NoHole {
 			continue
 		}
 		if i+1 < len(steps) && ed.holdsBlock(op, steps[i+1].Part, i+2 == len(steps)) {

@@ -32,11 +32,9 @@ func (all Sorts) FileHole(text string, layout bool) (Part, error) {
 }
 
 func (ed *Editor) fileState(hole Part) *State {
-	s := &State{Hole: hole, After: &State{}}
-	if separator, ok := hole.Token(); ok {
-		s.Separator, _ = ed.Token(separator) // one that the lexicon refuses is never read
-		ed.SetRoles(s.Separator, func(r *Roles) { r.Awaitable = true })
-	}
+	s, whole := &State{After: &State{}}, step{Part: &hole}
+	_ = ed.lookUp(&whole, 0) // the table has been refused for a separator that cannot be read
+	s.setHole(whole)
 	_ = s.settle() // it has no pattern to conflict with
 	return s
 }

@@ -1,6 +1,7 @@
 package compiled
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"math/bits"
@@ -10,10 +11,12 @@ import (
 // expression, compiled to the places in it that may come after each.
 type Order struct {
 	First Places // where the first item may stand
-	sorts []*Sort
-	after []Places
-	last  Places
-	empty bool
+	// Trailing is where a separator may end the list. If it is nowhere, the hole alone decides.
+	Trailing Places
+	sorts    []*Sort // nil for those places
+	after    []Places
+	last     Places
+	empty    bool
 }
 
 // Places are some of the holes of an order, as bits.
@@ -32,6 +35,11 @@ func (all Sorts) NewOrder(text string, own *Sort) (*Order, error) {
 	}
 	o := new(Order)
 	whole, err := o.sequence(parts)
+	for at, next := range o.after {
+		if err == nil && o.Trailing>>at&1 != 0 && next != 0 {
+			err = errors.New("a token in an order is the separator that ends the list, so nothing can follow it; a sort starts with `_`")
+		}
+	}
 	o.First, o.last, o.empty = whole.first, whole.last, whole.empty
 	return o, err
 }
@@ -63,12 +71,15 @@ func (o *Order) sequence(parts []Part) (stretch, error) {
 
 func (o *Order) part(part *Part) (s stretch, err error) {
 	switch {
-	case part.Text != "" || part.Sort == nil && part.Item != Clause:
-		return s, fmt.Errorf("`%s` is no sort: an order has just sorts and clauses, with `?`, `*` and `+`", part)
+	case part.Hole != NoHole && (part.Text != "" || part.Sort == nil && part.Item != Clause):
+		return s, fmt.Errorf("`%s` is no sort: an order has just sorts and clauses, with `?`, `*` and `+`, and a last separator", part)
 	case len(o.sorts) == maxPlaces:
 		return s, fmt.Errorf("an order has at most %d holes", maxPlaces)
-	case part.Sort != nil:
+	case part.Sort != nil || part.Hole == NoHole:
 		s.first, s.last = 1<<len(o.sorts), 1<<len(o.sorts)
+		if part.Hole == NoHole {
+			o.Trailing |= s.first
+		}
 		o.sorts, o.after = append(o.sorts, part.Sort), append(o.after, 0)
 	}
 	for _, clause := range part.Choices {
@@ -96,7 +107,7 @@ func (o *Order) Anywhere() Places { return 1<<len(o.sorts) - 1 }
 
 // Step returns which of the open places an item can take, and those open after it.
 func (o *Order) Step(open Places, isOf func(*Sort) bool) (taken, next Places) {
-	for ; open != 0; open &= open - 1 {
+	for open &^= o.Trailing; open != 0; open &= open - 1 {
 		if at := bits.TrailingZeros64(uint64(open)); isOf(o.sorts[at]) {
 			taken, next = taken|1<<at, next|o.after[at]
 		}
@@ -111,7 +122,7 @@ func (o *Order) MayEnd(taken Places) bool { return taken&o.last != 0 || taken ==
 func (o *Order) Sorts(places Places) iter.Seq[*Sort] {
 	return func(yield func(*Sort) bool) {
 		for at, sort := range o.sorts {
-			if places>>at&1 != 0 && !yield(sort) {
+			if (places&^o.Trailing)>>at&1 != 0 && !yield(sort) {
 				return
 			}
 		}

@@ -53,7 +53,8 @@ type Part struct {
 	Choices  []*Operator // of a Clause
 
 	// Of a List.
-	Optional bool // it may be empty, and then what follows it follows the part before
+	Others   []string // separators that do as well as Text
+	Optional bool     // it may be empty, and then what follows it follows the part before
 	AtMost1  bool
 	Trailing bool // a separator may end it
 	Classic  bool // it is a _list, which may be empty, but is not Optional
@@ -65,6 +66,14 @@ func (p Part) String() string { return p.Spelling }
 // Token returns the token that the part uses: itself, or its separator.
 func (p Part) Token() (string, bool) {
 	return p.Text, p.Hole == NoHole || p.Hole == List && p.Text != ""
+}
+
+// Tokens returns that token, and a list's other separators.
+func (p *Part) Tokens() []string {
+	if text, ok := p.Token(); ok {
+		return append([]string{text}, p.Others...)
+	}
+	return nil
 }
 
 // Repeats reports whether the part is a list whose items follow one another with no separator.
@@ -88,7 +97,7 @@ func (p *Part) sameHole(other *Part) bool {
 
 // sameForm is sameHole for all but sorts.
 func (p *Part) sameForm(other *Part) bool {
-	return p.Hole == other.Hole && p.Item == other.Item && p.Text == other.Text && p.Optional == other.Optional &&
+	return p.Hole == other.Hole && p.Item == other.Item && p.Text == other.Text && slices.Equal(p.Others, other.Others) && p.Optional == other.Optional &&
 		p.AtMost1 == other.AtMost1 && p.Trailing == other.Trailing && p.Classic == other.Classic &&
 		(p.Item != Clause || p.Spelling == other.Spelling)
 }
@@ -125,8 +134,10 @@ func (op *Operator) Tokens() iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for member := range op.Family() {
 			for i := range member.Parts {
-				if text, ok := member.Parts[i].Token(); ok && !yield(text) {
-					return
+				for _, text := range member.Parts[i].Tokens() {
+					if !yield(text) {
+						return
+					}
 				}
 			}
 		}

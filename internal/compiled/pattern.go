@@ -163,6 +163,9 @@ func (p *Part) setCount(field, count string) error {
 		return notAHole(field, nil)
 	case bracketed('(', ')') || bracketed('[', ']'):
 		p.Text, p.Trailing = separator[1:len(separator)-1], separator[0] == '['
+		if choices := strings.Split(p.Text, "|"); !slices.Contains(choices, "") {
+			p.Text, p.Others = choices[0], choices[1:]
+		}
 	case separator != "":
 		return fmt.Errorf("in `%s`, a separator goes in brackets: `(,)`, or `[,]` if it may also end the list", field)
 	}

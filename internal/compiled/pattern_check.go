@@ -68,8 +68,8 @@ func checkList(list *Part, rest []Part) error {
 	next := &rest[0]
 	startsWithNext := func(clause *Operator) bool { return clause.Parts[0].Spelling == next.Spelling }
 	switch {
-	case next.Hole == NoHole && next.Text == list.Text:
-		return fmt.Errorf("`%s` cannot both separate a list and end it", list.Text)
+	case next.Hole == NoHole && slices.Contains(list.Tokens(), next.Text):
+		return fmt.Errorf("`%s` cannot both separate a list and end it", next.Text)
 	case next.Hole == NoHole && slices.ContainsFunc(list.Choices, startsWithNext):
 		return fmt.Errorf("`%s` cannot both start a clause and follow it", next.Text)
 	case next.Hole.reads():

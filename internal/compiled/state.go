@@ -2,6 +2,7 @@ package compiled
 
 import (
 	"iter"
+	"slices"
 
 	"example.com/formula/lex"
 )
@@ -24,6 +25,7 @@ type State struct {
 	contained bool // with power: see PowerIn
 	power     Power
 	Separator lex.Kind   // of a list, or EOF
+	others    []lex.Kind // separators
 	Order     *Order     // of its items
 	Clause    *State     // where its choices begin
 	Reader    lex.Reader // of a _read
@@ -113,9 +115,14 @@ func (s *State) HasTokens() bool { return s.tokens != nil }
 // Final reports whether nothing may come next.
 func (s *State) Final() bool { return s.tokens == nil && s.After == nil }
 
+// Separates reports whether a token is a separator of the state's hole.
+func (s *State) Separates(kind lex.Kind) bool {
+	return kind == s.Separator && kind != lex.EOF || len(s.others) > 0 && slices.Contains(s.others, kind)
+}
+
 // Awaits reports whether a token is awaited while the state's hole is parsed.
 func (s *State) Awaits(kind lex.Kind) bool {
-	return kind == s.Separator && kind != lex.EOF || s.After.Takes(kind) || s.Clause != nil && s.Hole.Repeats() && s.Clause.Takes(kind)
+	return s.Separates(kind) || s.After.Takes(kind) || s.Clause != nil && s.Hole.Repeats() && s.Clause.Takes(kind)
 }
 
 // PowerIn returns the power at which the state's hole is parsed, in an expression at rbp.

@@ -24,6 +24,7 @@ func (c *Conflict) Error() string {
 type step struct {
 	*Part
 	kind       lex.Kind
+	others     []lex.Kind
 	reader     lex.Reader
 	clause     *State
 	aligned    bool
@@ -60,7 +61,7 @@ func (s *State) with(op *Operator, last step, rest []step) (*State, error) {
 		next.tokens = next.tokens.with(rest[0].kind, rest[0].kind, rest[0].Text, to)
 	default:
 		hole := rest[0]
-		next.Hole, next.Separator, next.Reader, next.Clause = *hole.Part, hole.kind, hole.reader, hole.clause
+		next.setHole(hole)
 		if len(rest) > 1 {
 			next.NoStack = op.NoStack
 		}
@@ -70,6 +71,10 @@ func (s *State) with(op *Operator, last step, rest []step) (*State, error) {
 		return nil, err
 	}
 	return &next, next.settle()
+}
+
+func (s *State) setHole(hole step) {
+	s.Hole, s.Separator, s.others, s.Reader, s.Clause = *hole.Part, hole.kind, hole.others, hole.reader, hole.clause
 }
 
 // settle works out what follows from the state's hole and what comes after it.

@@ -115,7 +115,7 @@ func (d *draft) compileOperator(t *compiled.Table, e *entry, index index) *compi
 		return nil
 	}
 	if e.Assoc != "" && op.Assoc == compiled.Exempt && (e.Assoc != Right || !op.EndsOpen() || op.Power == 0) {
-		d.warnings = append(d.warnings, problem(e.at.of("assoc"), "`assoc` has no effect on the pattern `%s`, which is not infix", e.plain))
+		d.warnings = append(d.warnings, problem(e.at.of("assoc"), "warning: `assoc` has no effect on the pattern `%s`, which is not infix", e.plain))
 	}
 	return op
 }

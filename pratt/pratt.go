@@ -9,6 +9,7 @@
 package pratt
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"sync"
@@ -50,7 +51,7 @@ type Parser struct {
 func New(table *ops.Table, options ...Option) *Parser {
 	g := compiled.Of(table)
 	p := &Parser{
-		settings: settings{refine: g.Refine, strict: g.Strict, maxSize: DefaultMaxSize, maxDepth: depth.Max},
+		settings: settings{refine: g.Refine, strict: g.Strict, maxSize: DefaultMaxSize, maxDepth: depth.Max, maxErrors: math.MaxInt},
 		table:    table, options: slices.Clone(options), lexicon: g.Lexicon, dispatch: g.Dispatch, compiled: g,
 	}
 	p.parserDoor = nest.DoorTo[nest.Parser](retraceable{nestedParser{p}, p})

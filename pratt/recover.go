@@ -32,13 +32,17 @@ type looseBlock struct {
 	disproved bool // a later line did not agree with it
 }
 
-// fileWithRecovery parses a source whose first error is known.
-func (p *parser) fileWithRecovery(first *diag.Error) diag.List {
-	r := &recovery{
+func newRecovery(sourceBytes int) *recovery {
+	return &recovery{
 		reported: map[int]bool{}, unclosed: map[int]bool{}, swallowed: map[int]diag.Span{},
 		sound:  map[vstack.Mark]bool{},
-		budget: 16*len(p.tok.Source()) + 1<<16,
+		budget: 16*sourceBytes + 1<<16,
 	}
+}
+
+// fileWithRecovery parses a source whose first error is known.
+func (p *parser) fileWithRecovery(first *diag.Error) diag.List {
+	r := newRecovery(len(p.tok.Source()))
 	p.recovery = r
 	p.tree.Finish(p.recoveringFile())
 	rest := slices.DeleteFunc(r.errs, func(err *diag.Error) bool { return err.Span.Start == first.Span.Start })

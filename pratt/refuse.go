@@ -303,7 +303,7 @@ func (p refusal) stillOpen(err *diag.Error, f frame) {
 	}
 	closers := closersOf(f.state)
 	phrase.StillOpen(err, opener, closers, e.Opens && (err.Incomplete || p.tok.Kind != lex.EOF))
-	if e.Opens && p.tok.First {
+	if e.Opens && p.tok.First && err.Code != diag.Misaligned {
 		for _, closer := range closers {
 			phrase.OfferCloser(err, closer, p.tok.Span(0, p.tok.Prev()).End)
 		}

@@ -76,11 +76,15 @@ func tableCheckCommand(con *console) *cobra.Command {
 		ValidArgsFunction: completeTable,
 		RunE: func(_ *cobra.Command, names []string) (result error) {
 			for _, flags.table = range names {
-				if _, err := flags.loadTable(con); err != nil {
+				table, err := flags.loadTable(con)
+				if err != nil {
 					result = err
-				} else {
-					_, _ = fmt.Fprintf(con.out, "%s: ok\n", flags.table)
+					continue
 				}
+				for _, warning := range table.Warnings() {
+					con.complain(warning)
+				}
+				_, _ = fmt.Fprintf(con.out, "%s: ok\n", flags.table)
 			}
 			return result
 		},

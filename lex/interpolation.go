@@ -123,7 +123,13 @@ func (s *fieldScan) closeString(i int, f *frame) int {
 // textAndStop reads the text of a string or a format, and what ends it.
 func (s *fieldScan) textAndStop(start int, f *frame) (end int, ok bool) {
 	fields := &f.form.Interpolation
-	stop, i := s.text(start, f.opener, f.part == PieceFormat)
+	in := ofString
+	if s.out.pending[len(s.out.pending)-1].Kind == PieceFormat {
+		in = startOfFormat
+	} else if f.part == PieceFormat {
+		in = restOfFormat
+	}
+	stop, i := s.text(start, f.opener, in)
 	if i > start {
 		s.add(PieceText, start, i)
 	}

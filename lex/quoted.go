@@ -22,6 +22,16 @@ const (
 	atFieldClose
 )
 
+// A stretch says where some text stands. As in Python, a doubled opener in a format stands for
+// itself only after a field.
+type stretch uint8
+
+const (
+	ofString stretch = iota
+	startOfFormat
+	restOfFormat
+)
+
 func (l *Lexer) stringLiteral(start int, o *opener) (Kind, int) {
 	form, src, i := o.form, l.src, start+len(o.text)
 	for i < len(src) && !form.stops[src[i]] {
@@ -34,7 +44,7 @@ func (l *Lexer) stringLiteral(start int, o *opener) (Kind, int) {
 		return l.interpolated(start, o)
 	}
 	s := literalScan{Lexer: l}
-	stop, i := s.text(i, o, false)
+	stop, i := s.text(i, o, ofString)
 	if stop == atBreak {
 		l.fault = fault{kind: unclosedString, incomplete: !l.has(i), start: start, end: start + len(o.text)}
 		return Invalid, i
@@ -60,9 +70,8 @@ func (s *literalScan) note(kind faultKind, form *stringForm, start, end int) {
 	}
 }
 
-// text returns what ends the text at i, and where that starts. inFormat says that the text is
-// the format of a field.
-func (s *literalScan) text(i int, o *opener, inFormat bool) (stop, int) {
+// text returns what ends the text at i, and where that starts.
+func (s *literalScan) text(i int, o *opener, in stretch) (stop, int) {
 	form, fields := o.form, &o.form.Interpolation
 	for s.has(i) {
 		for src := s.src; i < len(src)-1 && !form.stops[src[i]]; {
@@ -81,11 +90,11 @@ func (s *literalScan) text(i int, o *opener, inFormat bool) (stop, int) {
 			}
 			i += 2 * len(o.closer)
 		case s.marks(i, fields.Open):
-			if inFormat || !fields.Doubled || !s.startsWith(i+len(fields.Open), fields.Open) {
+			if in == startOfFormat || !fields.Doubled || !s.startsWith(i+len(fields.Open), fields.Open) {
 				return atFieldOpen, i
 			}
 			i += 2 * len(fields.Open)
-		case inFormat && s.marks(i, fields.Close):
+		case in != ofString && s.marks(i, fields.Close):
 			return atFieldClose, i
 		case fields.Doubled && s.marks(i, fields.Close):
 			i += len(fields.Close)

@@ -110,13 +110,14 @@ func (x *Lexicon) checkForms() error {
 			c.refuseIf(true, "the quote `%s` could never be read: `%s` starts a comment", quote, comment.Open)
 		}
 	}
-	taken, reached := map[string]bool{}, make([]bool, len(x.forms))
+	taken, reached := make(map[string]bool, len(x.openers)), make([]bool, len(x.forms))
 	for _, o := range x.openers {
 		if x.roles[o.text[0]]&startsComment != 0 {
 			hidden(o.text)
 		}
-		reached[o.form.index] = reached[o.form.index] || !taken[o.text]
-		taken[o.text] = taken[o.text] || !o.form.Character
+		if !taken[o.text] {
+			reached[o.form.index], taken[o.text] = true, !o.form.Character
+		}
 	}
 	for i, form := range x.forms {
 		if form.match != nil && form.match.prefix != "" {
@@ -124,7 +125,7 @@ func (x *Lexicon) checkForms() error {
 		}
 		c.refuseIf(form.Heredoc && form.match.mayHold("\r\n"), "a heredoc's `match` must leave out the line end")
 		// A plain form may be hidden, as in table files that must go on loading.
-		plain := form.Escapes+form.Sort+form.Close+form.Interpolation.Open == "" && !form.ASCII && !form.Character
+		plain := cmp.Or(form.Escapes, form.Sort, form.Close, form.Interpolation.Open) == "" && !form.ASCII && !form.Character
 		c.refuseIf(!reached[i] && !plain && form.match == nil, "a form with the quote `%s` could never be read: an earlier one has its quote and prefixes", form.Quote)
 	}
 	for _, symbol := range x.rules.neighbours() {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"sync"
@@ -23,7 +24,7 @@ type Escape struct {
 
 type escape struct {
 	Escape
-	pattern func() *pattern // made when first needed, as most sources use few escapes
+	pattern func() *pattern // made when first needed, as most sources use few escapes; nil for plain text
 }
 
 func compileEscapes(lists map[string][]Escape) (map[string][]escape, error) {
@@ -34,7 +35,10 @@ func compileEscapes(lists map[string][]Escape) (map[string][]escape, error) {
 			if err != nil {
 				return nil, fmt.Errorf("the escape `%s` of `%s`: %w", e.Match, name, err)
 			}
-			compiled[name] = append(compiled[name], escape{e, sync.OnceValue(build)})
+			if build != nil {
+				build = sync.OnceValue(build)
+			}
+			compiled[name] = append(compiled[name], escape{e, build})
 		}
 	}
 	return compiled, nil
@@ -50,6 +54,8 @@ func (e Escape) check() (build func() *pattern, err error) {
 		return nil, errors.New("it cannot be both a code and a text")
 	case e.Max < 0 || e.Max > math.MaxInt32 || e.Byte && e.Max > math.MaxUint8:
 		return nil, errors.New("`max` is out of range")
+	case regexp.QuoteMeta(e.Match) == e.Match:
+		return nil, nil
 	}
 	return parsePattern(e.Match)
 }
@@ -85,10 +91,16 @@ func digitValue(c byte) int {
 }
 
 // escapeAt returns the first of the escapes that matches at i, and its end.
-func (l *Lexer) escapeAt(i int, escapes []escape) (e *Escape, end int) {
+func (l *Lexer) escapeAt(i int, escapes []escape) (*Escape, int) {
 	for n := range escapes {
-		if end := l.matchEnd(escapes[n].pattern(), i); end > i {
-			return &escapes[n].Escape, end
+		e, end := &escapes[n], i
+		if e.pattern != nil {
+			end = l.matchEnd(e.pattern(), i)
+		} else if l.startsWith(i, e.Match) {
+			end += len(e.Match)
+		}
+		if end > i {
+			return &e.Escape, end
 		}
 	}
 	return nil, i

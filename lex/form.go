@@ -83,7 +83,9 @@ func (x *Lexicon) compileOpeners() {
 	claimed := map[string]bool{"": true} // a form with Match has no quote
 	add := func(prefix string, form *stringForm) {
 		x.openers = append(x.openers, opener{prefix + form.Quote, form.closer, form})
-		claimed[prefix+form.Quote] = true
+		if prefix == "" {
+			claimed[form.Quote] = true
+		}
 	}
 	for _, form := range x.forms {
 		for _, prefix := range form.Prefixes {
@@ -109,8 +111,12 @@ func (x *Lexicon) compileOpeners() {
 
 func newStringForm(s StringForm) *stringForm {
 	form := &stringForm{StringForm: s, closer: cmp.Or(s.Close, s.Quote), ender: -1}
-	for c := range form.stops {
-		form.stops[c] = c >= utf8.RuneSelf || s.Match != "" && !s.Heredoc && groupAt(s.Close, 0) > 0
+	ordinary := utf8.RuneSelf
+	if s.Match != "" && !s.Heredoc && groupAt(s.Close, 0) > 0 {
+		ordinary = 0 // the closer may start with any byte
+	}
+	for c := ordinary; c < len(form.stops); c++ {
+		form.stops[c] = true
 	}
 	for _, marker := range []string{"\r", "\n", form.closer, s.Escape, s.Interpolation.Open, s.Interpolation.Close} {
 		if marker != "" {
@@ -156,9 +162,14 @@ func (l *Lexer) openerAt(i int) *opener {
 			return &opener{text, closer, form}
 		}
 	}
-	c, openers := l.src[i], l.x.openers
-	for n := int(l.x.firstOpener[c]); n < len(openers) && openers[n].text[0] == c; n++ {
-		if o := &openers[n]; (len(o.text) == 1 || l.startsWith(i, o.text)) && (!o.form.Character || l.oneCharacter(i+len(o.text), o.form)) {
+	src, openers := l.src[i:], l.x.openers
+	for n := int(l.x.firstOpener[src[0]]); n < len(openers) && openers[n].text[0] == src[0]; n++ {
+		o := &openers[n]
+		// Many openers share a first byte, and most fail at the second.
+		if len(o.text) > 1 && (len(src) > 1 && src[1] != o.text[1] || !l.startsWith(i, o.text)) {
+			continue
+		}
+		if !o.form.Character || l.oneCharacter(i+len(o.text), o.form) {
 			return o
 		}
 	}

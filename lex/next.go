@@ -41,7 +41,12 @@ func (l *Lexer) Next() {
 			}
 		}
 		if after == endsWord || end == len(src) && l.feed == nil {
-			if l.Kind, l.End = Name, end; q.lengths[c%utf8.RuneSelf]>>(uint(end-i)%32)&1 != 0 {
+			if l.Kind, l.End = Name, end; q.lengths[c%utf8.RuneSelf]>>(uint(end-i)%32)&1 == 0 {
+				return
+			}
+			if q.ignoreCase {
+				l.findKeywordInAnyCase()
+			} else {
 				l.findKeyword()
 			}
 			return
@@ -136,7 +141,18 @@ func wordBytes(bytes uint64) int {
 func (l *Lexer) findKeyword() {
 	text := l.Text()
 	for _, k := range l.quick.keywords[keywordSlot(text)] {
-		if k.text == text || l.quick.ignoreCase && strings.EqualFold(k.text, text) {
+		if k.text == text {
+			l.Kind = k.kind
+			return
+		}
+	}
+}
+
+// findKeywordInAnyCase stands apart so that findKeyword is inlined.
+func (l *Lexer) findKeywordInAnyCase() {
+	text := l.Text()
+	for _, k := range l.quick.keywords[keywordSlot(text)] {
+		if strings.EqualFold(k.text, text) {
 			l.Kind = k.kind
 			return
 		}

@@ -175,6 +175,9 @@ func (x *Lexicon) pairsAfter(c byte) *[256]uint16 {
 // leaveToScan clears the pairs of c that may start a match of an expression.
 func leaveToScan(row *[256]uint16, table *dfa.Table, c byte) {
 	first := table.Rows[dfa.Start][c]
+	if first == dfa.Dead {
+		return
+	}
 	for next, state := range table.Rows[first] {
 		if first == dfa.Unsure || table.Accepts[first] || state != dfa.Dead {
 			row[next] = 0

@@ -23,6 +23,10 @@ func (l *Lexer) scan(i int, first bool) {
 			first, l.anchor, l.column, indent = true, i, Column{}, Column{}
 			continue
 		}
+		if l.src[i] == ' ' {
+			i++
+			continue
+		}
 		end, breaks, ok := l.gap(i)
 		if end == i {
 			if indent.Wide > 0 {

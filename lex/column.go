@@ -51,7 +51,8 @@ func (l *Lexer) ColumnAt(offset int) Column {
 			for end < len(text) && text[end] >= utf8.RuneSelf {
 				end++
 			}
-			if c = l.measureClusters(c, i, end); end == offset {
+			c = l.measureClusters(c, i, end)
+			if end == offset {
 				return c
 			}
 			i = end - 1
@@ -67,7 +68,8 @@ func (l *Lexer) measureClusters(c Column, start, end int) Column {
 	const longest = 128 // bytes of a cluster that are worth measuring again
 	for cluster, width := range cells.Clusters(l.Source()[start:end]) {
 		l.anchor, l.column = start, c
-		if start, c = start+len(cluster), c.plus(width); len(cluster) > longest {
+		start, c = start+len(cluster), c.plus(width)
+		if len(cluster) > longest {
 			l.anchor, l.column = start, c
 		}
 	}

@@ -93,7 +93,8 @@ func (l *Lexer) blockComment(start int, c *BlockComment) (end int, closed bool) 
 		switch {
 		case l.marks(i, c.Close):
 			i += len(c.Close)
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i, true
 			}
 		case c.Nested && l.startsWith(i, c.Open):

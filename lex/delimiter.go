@@ -30,7 +30,8 @@ func closerFor(p *pattern, opener, template string) string {
 			closer.WriteByte(template[i])
 			continue
 		}
-		if i++; n < len(groups) {
+		i++
+		if n < len(groups) {
 			closer.WriteString(groups[n])
 		}
 	}

@@ -68,7 +68,8 @@ func (x *Lexicon) compileStrings() error {
 		form.index, form.escapes = int32(i), escapes[s.Escapes]
 		x.forms = append(x.forms, form)
 		if s.Match != "" {
-			if form.match, err = compileOpener(s.Match, s.Close); err != nil {
+			form.match, err = compileOpener(s.Match, s.Close)
+			if err != nil {
 				return err
 			}
 			x.matchedForms = append(x.matchedForms, form)

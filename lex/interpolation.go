@@ -177,9 +177,11 @@ func (s *fieldScan) code(i int, f *frame) (end int, ok bool) {
 			f.part = PieceFormat
 			return s.add(PieceFormat, i, i+len(fields.Format)), true
 		}
-		if end, _, ok = s.gap(i); !ok {
+		end, _, ok = s.gap(i)
+		if !ok {
 			return end, false
-		} else if end > i {
+		}
+		if end > i {
 			i = end
 			continue
 		}

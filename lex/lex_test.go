@@ -209,6 +209,7 @@ func FuzzLexer(f *testing.F) {
 	for src := range samples {
 		f.Add(src)
 	}
+	f.Add("👨\u200d👩 a") // tokens that are cut inside a grapheme cluster
 	x := lexicon(f)
 	f.Fuzz(func(t *testing.T, src string) {
 		whole, stream := lex.New(x, "", src), lex.NewStream(x, "", iotest.OneByteReader(strings.NewReader(src)))

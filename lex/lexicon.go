@@ -88,12 +88,14 @@ func Compile(rules Rules, tokens ...string) (*Lexicon, error) {
 
 // compileTokens compiles the expressions for numbers, words and operators.
 func (x *Lexicon) compileTokens() (err error) {
-	if x.number, err = compileToken("the number expression", cmp.Or(x.rules.Number, defaultNumber)); err != nil {
+	x.number, err = compileToken("the number expression", cmp.Or(x.rules.Number, defaultNumber))
+	if err != nil {
 		return err
 	}
 	x.mayStart(x.number, startsNumber)
 	x.ignoreCase = x.rules.IgnoreCase
-	if x.word, err = x.compileUnbroken("the word expression", x.rules.Word, startsWord); err != nil {
+	x.word, err = x.compileUnbroken("the word expression", x.rules.Word, startsWord)
+	if err != nil {
 		return err
 	}
 	x.operator, err = x.compileUnbroken("the operator expression", x.rules.Operator, needsScan)
@@ -125,7 +127,8 @@ func (x *Lexicon) compileNeighbours() error {
 		if x.notBefore == nil {
 			x.notBefore = map[string]*pattern{}
 		}
-		if x.notBefore[token] = p; token == anyNumber {
+		x.notBefore[token] = p
+		if token == anyNumber {
 			x.mayStart(x.number, needsScan)
 		} else {
 			x.roles[token[0]] |= needsScan

@@ -36,12 +36,14 @@ func (l *Lexer) Next() {
 		}
 		after := uint8(doubtful)
 		for ; uint(end) < uint(len(src)); end++ {
-			if after = q.afterWord[src[end]]; after != inWord {
+			after = q.afterWord[src[end]]
+			if after != inWord {
 				break
 			}
 		}
 		if after == endsWord || end == len(src) && l.feed == nil {
-			if l.Kind, l.End = Name, end; q.lengths[c%utf8.RuneSelf]>>(uint(end-i)%32)&1 == 0 {
+			l.Kind, l.End = Name, end
+			if q.lengths[c%utf8.RuneSelf]>>(uint(end-i)%32)&1 == 0 {
 				return
 			}
 			if q.ignoreCase {
@@ -82,7 +84,8 @@ func (l *Lexer) nextLastByte(c byte) {
 }
 
 func (l *Lexer) nextNumber() {
-	if l.Kind, l.End = Number, l.x.number.quickMatch(l.src, l.Start, l.feed == nil); l.End == l.Start {
+	l.Kind, l.End = Number, l.x.number.quickMatch(l.src, l.Start, l.feed == nil)
+	if l.End == l.Start {
 		l.scan(l.Start, l.First)
 	}
 }
@@ -100,7 +103,8 @@ func (l *Lexer) nextAfterBlanks() {
 	src, i, prev, first := l.src, l.Start, l.prev, l.First
 	for uint(i) < uint(len(src)) && l.quick.classes[src[i]] == blank {
 		c := src[i]
-		if i++; !isLineEnd(c) {
+		i++
+		if !isLineEnd(c) {
 			continue
 		}
 		indent := 0

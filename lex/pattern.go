@@ -87,7 +87,8 @@ func (p *pattern) matchesEmpty() bool {
 func (p *pattern) quickMatch(src string, start int, whole bool) int {
 	rows, state, end := p.table.Rows, dfa.Start, start
 	for i := start; i < len(src); i++ {
-		if state = rows[state][src[i]]; state == dfa.Dead {
+		state = rows[state][src[i]]
+		if state == dfa.Dead {
 			return end
 		} else if state == dfa.Unsure {
 			return start

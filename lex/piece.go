@@ -60,7 +60,8 @@ func (l *Lexer) Entered() bool { return l.limit != 0 }
 // confine hides the source from limit on, or with 0 shows it all.
 func (l *Lexer) confine(limit int) {
 	l.whole = l.Source()
-	if l.src, l.limit = l.whole, limit; limit != 0 {
+	l.src, l.limit = l.whole, limit
+	if limit != 0 {
 		l.src = l.whole[:limit]
 	}
 }

@@ -63,7 +63,8 @@ func (q *quickTables) build(x *Lexicon) {
 		if !isWordStart(rune(c)) {
 			continue
 		}
-		if roles[c] &^= startsWord; x.word != nil && !q.followWords(x.word.table, c) {
+		roles[c] &^= startsWord
+		if x.word != nil && !q.followWords(x.word.table, c) {
 			roles[c] |= needsScan
 		}
 		// A string with a word for its prefix is found from its quote, so that other words
@@ -152,7 +153,8 @@ func (x *Lexicon) pairsAfter(c byte) *[256]uint16 {
 		row[next] = pack(symbols.kind, 0)
 	}
 	for i, next := range symbols.bytes {
-		if row[next] = 0; len(symbols.next[i].bytes) == 0 {
+		row[next] = 0
+		if len(symbols.next[i].bytes) == 0 {
 			row[next] = pack(symbols.next[i].kind, 1)
 		}
 	}

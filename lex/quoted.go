@@ -109,7 +109,8 @@ func (s *literalScan) text(i int, o *opener, in stretch) (stop, int) {
 			return atBreak, i
 		case c >= utf8.RuneSelf:
 			_, size := s.runeAt(i)
-			if s.unicode = true; form.ASCII {
+			s.unicode = true
+			if form.ASCII {
 				s.note(notASCII, form, i, i+size)
 			}
 			i += size
@@ -142,7 +143,8 @@ func (s *literalScan) escape(start int, form *stringForm) int {
 	// One bad escape is enough, and each search that fails may have read far.
 	if form.escapes != nil && !s.flawed {
 		e, matched := s.escapeAt(i, form.escapes)
-		if end = max(end, matched); e == nil {
+		end = max(end, matched)
+		if e == nil {
 			s.note(unknownEscape, form, start, end)
 		} else if e.Base != 0 {
 			if _, ok := e.code(s.src[i:matched]); !ok {
@@ -151,7 +153,8 @@ func (s *literalScan) escape(start int, form *stringForm) int {
 		}
 	}
 	if !isASCII(s.src[i:end]) {
-		if s.unicode = true; form.ASCII {
+		s.unicode = true
+		if form.ASCII {
 			s.note(notASCII, form, i, end)
 		}
 	}

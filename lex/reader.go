@@ -19,7 +19,8 @@ type Input struct {
 
 // Peek returns the next n bytes, or fewer at the end of the input.
 func (in Input) Peek(n int) string {
-	if n = min(n, maxHeld-in.start); n <= 0 {
+	n = min(n, maxHeld-in.start)
+	if n <= 0 {
 		return ""
 	}
 	if !in.l.has(in.start + n - 1) {

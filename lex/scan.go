@@ -57,7 +57,8 @@ func (l *Lexer) scan(i int, first bool) {
 func (l *Lexer) gap(i int) (end int, breaks, ok bool) {
 	roles := l.x.roles[l.src[i]]
 	if text := l.x.rules.Continuation; roles&startsContinuation != 0 && l.startsWith(i, text) {
-		if end = i + len(text); l.has(end) && isLineEnd(l.src[end]) {
+		end = i + len(text)
+		if l.has(end) && isLineEnd(l.src[end]) {
 			l.joined = l.afterCharacter(end)
 			return l.joined, false, true
 		}
@@ -74,7 +75,8 @@ func (l *Lexer) gap(i int) (end int, breaks, ok bool) {
 	case c.Close == "":
 		end = l.lineEnd(i)
 	default:
-		if end, ok = l.blockComment(i, c); !ok {
+		end, ok = l.blockComment(i, c)
+		if !ok {
 			return end, false, false
 		}
 		breaks = strings.ContainsAny(l.src[i:end], "\r\n")
@@ -142,7 +144,8 @@ func (l *Lexer) lineEnd(i int) int {
 		if cr := strings.IndexByte(text[:n], '\r'); cr >= 0 {
 			n = cr
 		}
-		if i += n; n < len(text) {
+		i += n
+		if n < len(text) {
 			break
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"io"
 	"math"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/source"
@@ -59,7 +60,8 @@ func (l *Lexer) fill(i int) bool {
 		}
 		f.text.Write(f.buffer[:n])
 		l.src = f.text.String()[f.dropped:]
-		if idle++; n > 0 {
+		idle++
+		if n > 0 {
 			idle = 0
 		}
 		if idle == patience {
@@ -80,15 +82,20 @@ func (l *Lexer) Discard(offset int) int {
 	if l.feed == nil || offset == 0 || l.Entered() {
 		return 0
 	}
-	if l.outline != nil {
-		l.outline.under = nil
-	}
+	before := *l // measuring back must not lose the place that l has reached
 	var column Column
-	if before := *l; !isLineEnd(l.src[offset-1]) || offset == l.moved {
+	if !isLineEnd(l.src[offset-1]) || offset == l.moved {
 		column = before.ColumnAt(offset)
 	}
-	if l.feed.column = column; l.anchor < offset {
+	if !isLineEnd(l.src[offset-1]) && offset < len(l.src) && l.src[offset] >= utf8.RuneSelf {
+		offset, column = before.anchor, before.column // a grapheme cluster is kept whole
+	}
+	l.feed.column = column
+	if l.anchor < offset {
 		l.anchor, l.column = offset, column
+	}
+	if l.outline != nil {
+		l.outline.under = nil
 	}
 	l.origin = diag.NewExcerpt(l.name, l.src[:offset], l.offset, l.origin).Position(l.offset + offset)
 	l.src, l.offset, l.feed.dropped = l.src[offset:], l.offset+offset, l.feed.dropped+offset

@@ -23,10 +23,12 @@ func (l *Lexer) symbol(i int) (kind Kind, end int) {
 func (l *Lexer) longestSymbol(t *symbolTrie, start int) (kind Kind, end int) {
 	end = start
 	for i := start; len(t.bytes) > 0 && l.has(i); {
-		if t = t.child(l.src[i]); t == nil {
+		t = t.child(l.src[i])
+		if t == nil {
 			break
 		}
-		if i++; t.kind != EOF && (l.x.notBefore == nil || l.matchEnd(l.x.notBefore[l.src[start:i]], i) == i) {
+		i++
+		if t.kind != EOF && (l.x.notBefore == nil || l.matchEnd(l.x.notBefore[l.src[start:i]], i) == i) {
 			kind, end = t.kind, i
 		}
 	}

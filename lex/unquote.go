@@ -32,9 +32,11 @@ func (x *Lexicon) Unquote(literal string) (string, error) {
 	if o == nil {
 		return "", fmt.Errorf("%q is not a string literal", literal)
 	}
-	if l.Kind, l.End = l.stringLiteral(0, o); l.Kind == Invalid {
+	l.Kind, l.End = l.stringLiteral(0, o)
+	if l.Kind == Invalid {
 		return "", errors.New(l.Err().Message)
-	} else if l.End < len(literal) {
+	}
+	if l.End < len(literal) {
 		return "", fmt.Errorf("%q is more than a string literal", literal)
 	}
 	if o.form.Interpolation.Open != "" && slices.ContainsFunc(l.AppendPieces(nil), func(p Piece) bool { return p.Kind == PieceCode }) {
@@ -50,7 +52,8 @@ func (o *opener) inside(literal string) string {
 		return text
 	}
 	_, text, _ = strings.Cut(withLineFeeds(text), "\n")
-	if text = strings.TrimRight(text, " \t"); o.form.Indented {
+	text = strings.TrimRight(text, " \t")
+	if o.form.Indented {
 		return dedent(text)
 	}
 	return text

@@ -54,7 +54,8 @@ func (v *vocabulary) set(text string, kind Kind) {
 	if v.ignoreCase {
 		key = fold(key)
 	}
-	if v.kinds[key] = kind; kind == EOF {
+	v.kinds[key] = kind
+	if kind == EOF {
 		delete(v.kinds, key)
 	}
 	if !v.isWord(text) {

@@ -127,7 +127,7 @@ func blockComment(s string, b lex.BlockComment) (length int, closed bool) {
 
 func (x *lexicon) token(s string) (tokenKind, int) {
 	if form, opener := x.stringOpener(s); opener > 0 {
-		return stringLiteral(s, opener, form)
+		return x.stringLiteral(s, opener, form)
 	}
 	if n := len(x.number.FindString(s)); n > 0 {
 		return numberToken, n
@@ -155,9 +155,13 @@ func (x *lexicon) stringOpener(s string) (form lex.StringForm, length int) {
 	return form, length
 }
 
-func stringLiteral(s string, at int, form lex.StringForm) (tokenKind, int) {
-	for at < len(s) {
+func (x *lexicon) stringLiteral(s string, at int, form lex.StringForm) (tokenKind, int) {
+	for open := form.Interpolation.Open; at < len(s); {
 		switch {
+		case form.Interpolation.Doubled && strings.HasPrefix(s[at:], open+open):
+			at += 2 * len(open)
+		case open != "" && strings.HasPrefix(s[at:], open):
+			at = x.fieldEnd(s, at+len(open), form.Interpolation.Close)
 		case form.Escape != "" && strings.HasPrefix(s[at:], form.Escape):
 			at += len(form.Escape)
 			at += max(1, lineEnd(s[at:]))
@@ -172,12 +176,35 @@ func stringLiteral(s string, at int, form lex.StringForm) (tokenKind, int) {
 	return badToken, 0
 }
 
+// fieldEnd returns the end of the tokens from at to the closer that is in no bracket, or len(s).
+func (x *lexicon) fieldEnd(s string, at int, closer string) int {
+	for depth := 0; ; {
+		t := x.scan(s, at)
+		switch {
+		case t.kind == endToken || t.kind == badToken:
+			return len(s)
+		case t.text == closer && depth == 0:
+			return t.end
+		case strings.Contains("([{", t.text):
+			depth++
+		case strings.Contains(")]}", t.text):
+			depth--
+		}
+		at = t.end
+	}
+}
+
 func inWord(r rune) bool { return r == '_' || unicode.In(r, unicode.L, unicode.Nd, unicode.M) }
 
 func endsSymbol(r rune) bool { return unicode.IsSpace(r) || inWord(r) && !unicode.IsMark(r) }
 
 func wordLength(s string) int {
 	for i, r := range s {
+		if joiner := r == '\u200c' || r == '\u200d'; joiner && i > 0 {
+			if next, _ := utf8.DecodeRuneInString(s[i+len("\u200c"):]); s[i-1] >= utf8.RuneSelf || inWord(next) {
+				continue
+			}
+		}
 		if !inWord(r) || i == 0 && r != '_' && !unicode.IsLetter(r) {
 			return i
 		}
@@ -201,10 +228,21 @@ func (x lexicon) canProduce(text string) bool {
 	return t.kind == tableToken && t.text == text && (wordLength(text) > 0 || !strings.ContainsFunc(text, endsSymbol))
 }
 
-// lineBefore returns the text from the start of the line up to an offset.
+// indentedContinuation matches the last line of a text, if continuations start it and one is indented.
+var indentedContinuation = regexp.MustCompile(`(?:\A|(?:\A|[^\\])\n)(?:\\\n)*([ \t]+)\\\n(?:[ \t]*\\\n)*[ \t]*(.*)\z`)
+
+// lineBefore returns the text from the start of the line up to an offset, as layout sees it.
 func lineBefore(src string, offset int) string {
-	return src[strings.LastIndexAny(src[:offset], "\r\n")+1 : offset]
+	if !strings.Contains(src[:offset], `\`) {
+		return lastLine(src[:offset])
+	}
+	if parts := indentedContinuation.FindStringSubmatch(withLF(src[:offset])); parts != nil {
+		return parts[1] + parts[2]
+	}
+	return lastLine(src[:offset])
 }
+
+func lastLine(text string) string { return text[strings.LastIndexAny(text, "\r\n")+1:] }
 
 // cells returns the column at the end of line.
 func cells(line string, tabWidth int) (column int) {
@@ -229,5 +267,5 @@ func withLF(s string) string {
 }
 
 func position(src string, offset int) (line, col int) {
-	return 1 + strings.Count(withLF(src[:offset]), "\n"), 1 + utf8.RuneCountInString(lineBefore(src, offset))
+	return 1 + strings.Count(withLF(src[:offset]), "\n"), 1 + utf8.RuneCountInString(lastLine(src[:offset]))
 }

@@ -13,8 +13,11 @@ func (l *Lexer) endsHeredoc(i int, o *opener) (closer int, ok bool) {
 	if o.form.Indented {
 		i = l.blanksEnd(i)
 	}
-	end := i + len(o.closer)
-	return i, l.startsWith(i, o.closer) && (!l.has(end) || isLineEnd(l.src[end]))
+	if !l.startsWith(i, o.closer) {
+		return i, false
+	}
+	end := l.blanksEnd(i + len(o.closer))
+	return i, !l.has(end) || isLineEnd(l.src[end])
 }
 
 // heredocBody returns the end of the opener's line. Text there is a flaw: a token is one stretch

@@ -90,7 +90,8 @@ func (p *pattern) quickMatch(src string, start int, whole bool) int {
 		state = rows[state][src[i]]
 		if state == dfa.Dead {
 			return end
-		} else if state == dfa.Unsure {
+		}
+		if state == dfa.Unsure {
 			return start
 		}
 		if p.table.Accepts[state] {

@@ -163,11 +163,12 @@ func (x *Lexicon) pairsAfter(c byte) *[256]uint16 {
 		leaveToScan(row, form.match.table, c)
 	}
 	for _, comment := range x.comments {
-		if comment.match != nil {
+		switch {
+		case comment.match != nil:
 			leaveToScan(row, comment.match.table, c)
-		} else if comment.Open == string(rune(c)) {
+		case comment.Open == string(rune(c)):
 			clear(row[:])
-		} else if comment.Open[0] == c {
+		case comment.Open[0] == c:
 			row[comment.Open[1]] = 0
 		}
 	}

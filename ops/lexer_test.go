@@ -88,7 +88,7 @@ var lexers = []struct {
 		  { match = '<<~([A-Z]+)', close = "$1", heredoc = true, indented = true },
 		]`, "<< ( , )", map[string]string{
 		"<<A \r\n A\r\nAB\r\nA\r\nb << c": "s:<<A \r\n A\r\nAB\r\nA w:b << w:c",
-		"<<~A\n  A":                       "s:<<~A\n  A",
+		"<<~A\n  A \t":                    "s:<<~A\n  A",
 		"<<A\n#{\nA\n}\nA":                "s:<<A\n#{\nA\n}\nA",
 		"f(<<A, x)\nA\ny":                 "w:f ( bad-literal@, x) w:y",
 		"<<A\nA b":                        "unclosed-string@<<A",
@@ -158,7 +158,7 @@ func FuzzLexerKeys(f *testing.F) {
 		require.Equal(t, want, spellTokens(observed))
 		require.Equal(t, want, spellTokens(lex.NewStream(x[1], "", iotest.OneByteReader(strings.NewReader(src)))))
 		if _, err := x[0].Unquote(src); err == nil {
-			require.Equal(t, "s:"+src, want)
+			require.True(t, strings.HasPrefix(want, "s:"), "what has a value is a string")
 		}
 		_, _ = x[0].Numeral(src) // it must not panic
 	})

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"io"
 	"strings"
 	"unicode/utf8"
@@ -42,7 +43,7 @@ func (n *namedReader) Read(p []byte) (int, error) {
 	if n.decoded == nil {
 		n.decoded = n.choose()
 	}
-	if n.err != nil && n.err != io.EOF {
+	if n.err != nil && !errors.Is(n.err, io.EOF) {
 		return 0, n.err
 	}
 	return n.decoded.Read(p)

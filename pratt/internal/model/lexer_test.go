@@ -185,9 +185,9 @@ func (x *lexicon) fieldEnd(s string, at int, closer string) int {
 			return len(s)
 		case t.text == closer && depth == 0:
 			return t.end
-		case strings.Contains("([{", t.text):
+		case slices.Contains([]string{"(", "[", "{"}, t.text):
 			depth++
-		case strings.Contains(")]}", t.text):
+		case slices.Contains([]string{")", "]", "}"}, t.text):
 			depth--
 		}
 		at = t.end

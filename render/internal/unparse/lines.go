@@ -84,7 +84,7 @@ func (p *planner) endsInBlock(n tree.Node, s *spot) bool {
 // a stack and next is no suffix, or n ends in a reader that takes the rest of the line.
 func (t *table) endsLine(n tree.Node, next *token) bool {
 	for n.Kind() == tree.Stack || n.Kind() == tree.Op && compiled.OperatorOf(store.Node(n).Op()).EndsOpen() {
-		if n.Kind() == tree.Stack && !next.tightBefore {
+		if n.Kind() == tree.Stack && !next.TightBefore {
 			return true
 		}
 		n = n.Arg(n.Len() - 1)

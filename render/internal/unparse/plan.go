@@ -238,7 +238,7 @@ func (p *planner) offerMark(r *route, s *spot) {
 		return
 	}
 	if t.continues = true; s.startsItem() {
-		if t.offset, t.eager = 0, true; r.style.clause {
+		if t.offset, t.eager = 0, true; r.style.Clause {
 			p.startLine(t)
 		}
 	}
@@ -247,7 +247,7 @@ func (p *planner) offerMark(r *route, s *spot) {
 // token makes part i of a pattern, and notes where it could start a line.
 func (p *planner) token(r *route, i int, n tree.Node, s *spot) {
 	t := p.emit(r.Parts[i].Text, r.kinds[i], s)
-	t.spacing = r.style.at(i, n, s.bracket)
+	t.Sides = r.style.At(i, n, s.bracket)
 	if state := r.states[i]; state != nil {
 		// On the mark, an optional token that could start an item would do that.
 		if state.Op == nil || p.entry(t.kind).Nud == nil {
@@ -267,7 +267,7 @@ func (p *planner) hole(r *route, i int, n, before tree.Node, s *spot) {
 		p.list(r, i, n, s)
 	case part.Hole.Nests():
 		in := p.inside(r, i, s, p.first)
-		if in.whole && s.statement && r.style.clause && i == len(r.Parts)-1 {
+		if in.whole && s.statement && r.style.Clause && i == len(r.Parts)-1 {
 			p.breakBlock(in)
 			in.statement = true
 		}
@@ -286,7 +286,7 @@ func (p *planner) hole(r *route, i int, n, before tree.Node, s *spot) {
 		}
 		t := p.emit(n.Text(), lex.Invalid, s)
 		t.reader, t.fixed = reader, true
-		t.spacing = r.style.at(i, n, 0)
+		t.Sides = r.style.At(i, n, 0)
 	default:
 		p.emit(n.Text(), p.kindOf(n.Text()), s)
 	}
@@ -310,7 +310,7 @@ func (p *planner) list(r *route, i int, n tree.Node, s *spot) {
 		}
 		if p.fill(n.Arg(k), in); k > 0 {
 			separator := p.emit(r.Parts[i].Text, r.kinds[i], s)
-			separator.spacing, separator.offset = r.style.at(i, n, 0), 0
+			separator.Sides, separator.offset = r.style.At(i, n, 0), 0
 		}
 	}
 }

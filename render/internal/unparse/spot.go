@@ -81,7 +81,7 @@ func (t *table) inside(r *route, i int, s *spot, next *token) *spot {
 	in := &spot{block: s.block, next: next, admits: t.firstOf(r, i, s), grouped: r.Group}
 	in.power, in.awaited = s.loop(state)
 	if state.After.Op == nil {
-		in.noStack, in.bracket = state.NoStack, r.style.bracket
+		in.noStack, in.bracket = state.NoStack, r.style.Bracket
 	} else {
 		in.noStack, in.oneLine, in.bracket = s.noStack, s.oneLine, s.bracket
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/formula/internal/compiled"
+	"example.com/formula/internal/spacing"
 	"example.com/formula/lex"
 )
 
@@ -25,7 +26,7 @@ type route struct {
 	*compiled.Operator
 	states []*compiled.State // before each part and after the last; nil up to the first token
 	kinds  []lex.Kind        // of each token and separator
-	style  style
+	style  spacing.Style
 }
 
 func newTable(g *compiled.Table) *table {
@@ -127,7 +128,7 @@ func (t *table) findRoute(op *compiled.Operator) *route {
 	if state == nil || state.Op == nil || state.Op.Pattern != op.Pattern {
 		return nil
 	}
-	r.Operator, r.style = state.Op, styleOf(state.Op)
+	r.Operator, r.style = state.Op, spacing.Of(state.Op)
 	return r
 }
 

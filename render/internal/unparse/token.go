@@ -1,6 +1,9 @@
 package unparse
 
-import "example.com/formula/lex"
+import (
+	"example.com/formula/internal/spacing"
+	"example.com/formula/lex"
+)
 
 const (
 	indentStep = 4 // of a block
@@ -13,7 +16,7 @@ type token struct {
 	next  *token
 	block *block // the innermost that it is in
 	kind  lex.Kind
-	spacing
+	spacing.Sides
 
 	line    bool  // it starts a line
 	offset  int32 // where it stands if it does: how far right of the block around its pattern

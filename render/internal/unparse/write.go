@@ -29,7 +29,7 @@ func write(first *token) (string, bool) {
 			out.WriteByte('\n')
 		}
 		out.WriteString(strings.Repeat(" ", t.padding))
-		if out.WriteString(t.text); !t.tightAfter {
+		if out.WriteString(t.text); !t.TightAfter {
 			out.WriteByte(' ')
 		}
 	}
@@ -64,7 +64,7 @@ func (t *token) endColumn(column int) int {
 	if i := strings.LastIndexAny(text, "\n\r\f"); i >= 0 {
 		column, text = -t.padding, text[i+1:]
 	}
-	if !t.tightAfter {
+	if !t.TightAfter {
 		column++
 	}
 	return column + t.padding + cells.Width(text)

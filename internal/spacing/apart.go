@@ -1,0 +1,32 @@
+package spacing
+
+import (
+	"unicode"
+	"unicode/utf8"
+
+	"example.com/formula/lex"
+)
+
+// Lookahead is how many bytes after a token can change where it ends: the length of the longest symbol.
+const Lookahead = 256
+
+// DoublesSign reports whether two signs would look like one operator, as - -x would.
+func DoublesSign(a, b string) bool {
+	r, _ := utf8.DecodeRuneInString(a)
+	return a == b && unicode.In(r, unicode.Sm, unicode.Pd)
+}
+
+// A Probe asks the lexer whether tokens would run together.
+type Probe struct{ lexer lex.Lexer }
+
+// Ends reports whether the first token of text is its first n bytes, no fewer and no more.
+// reader is nil unless it reads that token in place of the lexer.
+func (p *Probe) Ends(lexicon *lex.Lexicon, reader lex.Reader, text string, n int) bool {
+	p.lexer.Reset(lexicon, "", text)
+	if reader == nil {
+		p.lexer.Next()
+	} else if ok, _ := p.lexer.Read(reader); !ok {
+		return false
+	}
+	return p.lexer.Start == 0 && p.lexer.End == n
+}

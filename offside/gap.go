@@ -20,6 +20,7 @@ func (p *Python) gap() gap {
 	src, end := p.lexer.Source(), p.lexer.Start
 	g, found := gap{newline: p.virtual(Newline)}, false
 	logical, physical := p.lexer.Prev(), p.lexer.Prev()
+	indented := logical // where the line starts that gives the depth
 	for {
 		length := strings.IndexAny(src[physical:end], lineEnds)
 		if length < 0 {
@@ -33,11 +34,16 @@ func (p *Python) gap() gap {
 			if !found {
 				g.newline, found = lineEnd, true
 			}
-			logical = lineEnd.End
+			logical, indented = lineEnd.End, lineEnd.End
+		} else if line := withoutBOM(src[physical:lineEnd.Start]); indented == physical && unindented(line) == line {
+			indented = lineEnd.End // a continuation on the margin leaves the depth to the next line
 		}
 		physical = lineEnd.End
 	}
-	// A line that starts with a continuation is as deep as that, wherever its first token stands.
+	if unindented(src[indented:end]) != withoutBOM(src[indented:end]) {
+		logical = indented
+	}
+	// A line that starts with an indented continuation is as deep as that, wherever its first token stands.
 	if logical < physical {
 		end -= len(unindented(src[logical:end]))
 	}

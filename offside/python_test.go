@@ -43,6 +43,13 @@ func TestPython(t *testing.T) {
 }
 
 // The places and texts are those of Python 3.11's tokenize module, with columns from 1.
+func TestPythonLooksPastAContinuationOnTheMargin(t *testing.T) {
+	plain := spell(style(python).of(t, "a\n  b\n  c"))
+	for _, src := range []string{"a\n  b\n\\\n  c", "a\n  b\n\\\n  \\\n      c"} {
+		assert.Equal(t, plain, spell(style(python).of(t, src)), "%q", src)
+	}
+}
+
 func TestPythonPlaces(t *testing.T) {
 	const start = `1:2 "\n", 2:1 " ", `
 	for src, want := range map[string]string{

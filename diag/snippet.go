@@ -31,23 +31,30 @@ func (f *File) snippet(offset int) snippet {
 	}
 	s := snippet{start: f.offset + start}
 	cell := text.Len()
-	for i := start; i < end; {
-		r, size := utf8.DecodeRuneInString(f.text[i:end])
-		shown := cells.Escape(f.text[i : i+size])
-		switch {
-		case r == '\t':
-			shown = strings.Repeat(" ", tabCells-cell%tabCells)
-		case f.offset+i == 0 && shown == byteOrderMark:
-			shown = ""
-		case unicode.Is(unicode.Cf, r) && f.offset+i == offset:
-			shown = fmt.Sprintf(`\u%04x`, r) // or the caret would point at nothing
-		}
-		for range size {
+	show := func(shown string, bytes int) {
+		for range bytes {
 			s.cells = append(s.cells, cell)
 		}
 		text.WriteString(shown)
 		cell += cells.Width(shown)
-		i += size
+	}
+	for cluster := range cells.Clusters(f.text[start:end]) {
+		at, shown := s.start+len(s.cells), cells.Escape(cluster)
+		switch {
+		case cluster == "\t":
+			shown = strings.Repeat(" ", tabCells-cell%tabCells)
+		case at == 0 && cluster == byteOrderMark:
+			shown = ""
+		}
+		// An invisible character is spelt out, or the caret would point at nothing.
+		before, spelt := len(cluster), ""
+		if n := offset - at; 0 <= n && n < len(cluster) && shown == cluster {
+			if r, size := utf8.DecodeRuneInString(cluster[n:]); unicode.Is(unicode.Cf, r) {
+				before, shown, spelt = n, cluster[:n], fmt.Sprintf(`\u%04x`, r)+cluster[n+size:]
+			}
+		}
+		show(shown, before)
+		show(spelt, len(cluster)-before)
 	}
 	if end < len(f.text) && !isLineEnd(f.text[end]) {
 		text.WriteString(cut)

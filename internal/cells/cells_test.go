@@ -22,12 +22,13 @@ func TestClusters(t *testing.T) {
 		"👍🏽": {2}, "❤\ufe0f": {2}, "🏳\ufe0f\u200d🌈": {2},
 	} {
 		var widths []int
-		whole := ""
+		whole, total := "", 0
 		for cluster, width := range Clusters(text) {
-			widths, whole = append(widths, width), whole+cluster
+			widths, whole, total = append(widths, width), whole+cluster, total+width
 		}
 		assert.Equal(t, want, widths, text)
 		assert.Equal(t, text, whole)
+		assert.Equal(t, total, Width(text), text)
 	}
 }
 

@@ -44,11 +44,13 @@ func Clusters(text string) iter.Seq2[string, int] {
 
 // Width returns how many cells text takes, given that it has no tab or line end.
 func Width(text string) int {
-	n := 0
-	for _, r := range text {
-		if !unicode.IsMark(r) {
-			n += Rune(r)
-		}
+	ascii := 0
+	for ascii < len(text) && text[ascii] < utf8.RuneSelf {
+		ascii++
+	}
+	n := ascii
+	for _, width := range Clusters(text[ascii:]) {
+		n += width
 	}
 	return n
 }

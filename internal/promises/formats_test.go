@@ -29,6 +29,9 @@ const printedPath = "testdata/printed.json.gz"
 
 var releasedFormats = []render.Format{"paren", "json", "go", "tree", "sexp", "dot", "svg", "source"}
 
+// corrected is what the release printed wrongly: it gave no width to the vowel signs of हिन्दी.
+var corrected = map[string]render.Format{"rules-tokens/words in any script": "svg"}
+
 // printed is what the release made of a case of the corpus.
 type printed struct {
 	Name, Table, Input string
@@ -54,6 +57,9 @@ func TestFormatsPrintWhatTheReleaseDid(t *testing.T) {
 		}
 		require.NoError(t, err, c.Name)
 		for format, want := range c.Outputs {
+			if corrected[c.Name] == format {
+				continue
+			}
 			var got strings.Builder
 			assert.NoError(t, render.Write(&got, format, parsed), "%s as %s", c.Name, format)
 			assert.Equal(t, want, got.String(), "%s as %s", c.Name, format)

@@ -18,7 +18,7 @@ const (
 	UnexpectedEnd   Code = "unexpected-end"
 	UnclosedBracket Code = "unclosed-bracket"
 	NeedsParens     Code = "needs-parens"
-	WrongSort Code = "wrong-sort" // a phrase is not of the sort that its place takes
+	WrongSort       Code = "wrong-sort" // a phrase is not of the sort that its place takes
 	BadDeclaration  Code = "bad-declaration"
 )
 

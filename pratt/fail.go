@@ -29,11 +29,12 @@ type failure struct {
 // notes are what the parser has seen of the latest tokens, for what is said if one is refused.
 // Each offset is one more than that of its token, so that zero is none.
 type notes struct {
-	closed        closedBlock
-	declined      declined
-	ahead         nextToken
-	lineEndBefore int32 // a token that the line before needed, but cannot go on with
-	endedInBlock  bool
+	closed         closedBlock
+	declined       declined
+	ahead          nextToken
+	lineEndBefore  int32 // a token that the line before needed, but cannot go on with
+	blockEndBefore int32 // a token that follows a _block or a _body, and so may start a line
+	endedInBlock   bool
 }
 
 // A closedBlock is the last stack that a token ended by standing left of it.

@@ -25,8 +25,10 @@ func (p *parser) takesToken(next *compiled.State, g gap, vcol vstack.Mark) bool 
 		taken := p.aligned()
 		p.traceOptional(taken, g.could, p.statementMark())
 		return taken
-	case !p.compiled.Wrap && (g.after == nil || !g.after.Hole.HoldsLines()):
-		p.lineEndBefore = int32(p.tok.Start) + 1
+	case !p.compiled.Wrap && !p.followsLines(g.after):
+		if g.could == nil {
+			p.lineEndBefore = int32(p.tok.Start) + 1
+		}
 		return false
 	case g.could != nil:
 		return p.takesOptionalToken(g.could, vcol)
@@ -36,6 +38,11 @@ func (p *parser) takesToken(next *compiled.State, g gap, vcol vstack.Mark) bool 
 	}
 	p.traceLine(explain.Unfinished, vcol)
 	return true
+}
+
+// followsLines reports whether the token comes after a hole that may take whole lines.
+func (p *parser) followsLines(hole *compiled.State) bool {
+	return p.isToken(p.blockEndBefore) || hole != nil && hole.Hole.HoldsLines()
 }
 
 // An optional token is taken right of the mark, or on it if it cannot start an item. A soft
@@ -69,8 +76,7 @@ func (p *parser) takesOptional(state *compiled.State, could *compiled.Operator, 
 }
 
 func (p *parser) takesClauseToken(state, next *compiled.State, could *compiled.Operator, vcol vstack.Mark) bool {
-	// What stands before a clause is not known here, and may be a block.
-	return !p.tok.First && !next.Aligned || p.takesToken(next, gap{could, state, state.InBrackets}, vcol)
+	return !p.tok.First && !next.Aligned || p.takesToken(next, gap{could: could, inBrackets: state.InBrackets}, vcol)
 }
 
 // startsAligned reports whether the token would start the state's hole with a pattern that must be aligned.
@@ -122,7 +128,8 @@ func (p *parser) checkIndented(vcol vstack.Mark, strict bool) {
 
 // A _block is an expression at power 0 that leaves a mark wherever it starts.
 func (p *parser) blockHole(vcol vstack.Mark) node {
-	defer p.resumeLines()()
+	defer p.endLines(p.free)
+	p.free = !p.compiled.Layout
 	ownMark := !p.tok.First || !p.mayStack() // or else it leaves the one that any expression would
 	if p.free || !ownMark || p.tok.Kind == lex.EOF {
 		return p.expression(0, vcol)
@@ -140,7 +147,8 @@ func (p *parser) blockHole(vcol vstack.Mark) node {
 
 // A _body is one phrase on the same line, or a stack that is indented from its statement.
 func (p *parser) body(state *compiled.State) node {
-	defer p.resumeLines()()
+	defer p.endLines(p.free)
+	p.free = !p.compiled.Layout
 	mark := p.statementMark()
 	if !p.startsLine() && (p.tok.Kind != lex.EOF || p.free) {
 		return p.phrase(state, 0, mark)
@@ -153,12 +161,8 @@ func (p *parser) body(state *compiled.State) node {
 	return p.stack(vstack.At(p.column()))
 }
 
-// resumeLines makes line ends count again in a block inside brackets, and returns what undoes that.
-func (p *parser) resumeLines() func() {
-	free := p.free
-	p.free = !p.compiled.Layout
-	return func() { p.free = free }
-}
+// endLines ends a hole in which line ends count, even inside brackets.
+func (p *parser) endLines(free bool) { p.free, p.blockEndBefore = free, int32(p.tok.Start)+1 }
 
 // An item that starts a line, in a list without separators, is a statement on its own column.
 // The list goes on where a stack would.
@@ -167,6 +171,7 @@ func (p *parser) lineItem() node {
 	b := block{mark: vstack.At(p.column()), first: int32(p.tok.Start)}
 	p.blocks = append(p.blocks, b)
 	item := p.item(b.mark)
+	p.endLines(p.free)
 	p.blocks = p.blocks[:len(p.blocks)-1]
 	return item
 }

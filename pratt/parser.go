@@ -151,6 +151,8 @@ func (p *parser) entry() *compiled.Entry { return &p.entries[p.tok.Kind] }
 
 func (p *parser) span() diag.Span { return p.tok.Span(p.tok.Start, p.tok.End) }
 
+func (p *parser) spanOf(n node) diag.Span { return p.tok.Span(p.tree.Node(n).Bounds()) }
+
 // tokenAt reads a token again, for a message.
 func (p *parser) tokenAt(offset int32) (diag.Span, *compiled.Entry) {
 	defer p.tok.Restore(p.tok.Save())

@@ -27,9 +27,7 @@ func (p refusal) due() bool {
 		p.fail(p.tok.Err())
 	case !p.isToken(p.declined.at):
 	case p.declined.wanted != nil:
-		err := p.sorts.refusal(p.parser, p.declined.left, p.declined.wanted)
-		phrase.WantedBy(err, p.span(), p.declined.wanted.Called)
-		p.fail(err)
+		p.fail(p.wrongLeftOperand(p.declined.left, p.declined.wanted))
 	default:
 		p.fail(phrase.NotAligned(p.tok.File(), p.span(), p.describeBlock(p.declined.statement), p.tok.First))
 	}
@@ -94,6 +92,8 @@ func (p refusal) missingOperand(vcol vstack.Mark) {
 	case !asked && e.Led != nil && p.startsLine() && p.inLaterItem() && vcol.Place(p.column()) == vstack.On:
 		err = p.unwrapped(phrase.OperatorOnMark(p.tok.File(), p.span(), p.blockAt(vcol)))
 	case p.awaits():
+	case e.Nud == nil && e.Led == nil && p.startsElsewhere() != nil && !p.startsLine():
+		phrase.OtherSort(err, p.startsElsewhere().Called)
 	case e.Word && !e.Starts && e.Led == nil && asked && p.tok.Kind != lex.Name && !e.Soft && p.takesNames(state):
 		phrase.Reserved(err)
 	case e.Led != nil && !asked:
@@ -119,11 +119,11 @@ func (p refusal) takesNames(state *compiled.State) bool {
 
 // expectedIn returns what could start the state's hole or an item in it, or stand in its place.
 func (p refusal) expectedIn(state *compiled.State) []string {
-	hole := &state.Hole
+	hole, items := &state.Hole, len(p.args)-int(p.top().args)-state.Index
 	switch {
 	case hole.Hole != compiled.List:
 		return p.expectedAt(state)
-	case hole.Classic || hole.Trailing || hole.Repeats() && p.tok.Prev() > int(p.top().last):
+	case hole.Classic, hole.Optional && items == 0, items > 0 && (hole.Trailing || hole.Repeats()):
 		return slices.Concat(p.startsOf(state), p.expectedAt(state.After))
 	}
 	return p.startsOf(state)
@@ -154,22 +154,33 @@ func (p refusal) startsOf(state *compiled.State) []string {
 	return []string{describe(&state.Hole)}
 }
 
-// hintOrphan names a pattern that the token could only be a later part of.
-func (p refusal) hintOrphan(err *diag.Error) {
-	owner := ""
-	for _, op := range p.compiled.Operators {
-		for i, token := range slices.Collect(op.Tokens()) {
-			switch kind, _ := p.tok.KindOf(token); {
-			case kind != p.tok.Kind:
-			case i == 0 && p.compiled.Sorted:
-				return // it starts a phrase, of a sort that is not wanted here
-			case owner == "" && op.HasToken(token):
-				owner = op.Pattern
-			}
+// startsElsewhere returns the sort of a pattern that the token starts, if there is one.
+func (p refusal) startsElsewhere() *compiled.Sort {
+	for _, entries := range p.dispatch {
+		if entries == nil {
+			continue
+		}
+		for op := range entries[p.tok.Kind].Nud.Operators() {
+			return op.Sort
 		}
 	}
-	if owner != "" {
-		phrase.Orphan(err, owner)
+	return nil
+}
+
+// hintOrphan names a pattern that the token could only be a later part of, if none waits for it.
+func (p refusal) hintOrphan(err *diag.Error) {
+	innermost := p.awaited[max(len(p.awaited)-maxContext, 0):]
+	awaitedOutside := slices.ContainsFunc(innermost, func(hole *compiled.State) bool { return hole.Awaits(p.tok.Kind) })
+	if p.compiled.Sorted && (awaitedOutside || p.entry().Closes || p.startsElsewhere() != nil) {
+		return
+	}
+	for _, op := range p.compiled.Operators {
+		for token := range op.Tokens() {
+			if kind, _ := p.tok.KindOf(token); kind == p.tok.Kind && op.HasToken(token) {
+				phrase.Orphan(err, op.Pattern)
+				return
+			}
+		}
 	}
 }
 
@@ -196,13 +207,14 @@ func (p refusal) missingToken(state, after *compiled.State, vcol vstack.Mark) {
 	if !p.due() {
 		return
 	}
-	lineEnd := p.atLineEnd(state) && (p.tok.Kind != lex.EOF || after == nil || !after.Hole.HoldsLines())
+	lineEnd := p.atLineEnd(state) && (p.tok.Kind != lex.EOF || !p.followsLines(after))
+	lineEnd = lineEnd || p.startsLine() && !p.compiled.Wrap && !state.InBrackets && !p.followsLines(after)
 	if after != nil && after.Hole.Hole.Nests() && !lineEnd {
 		p.failInside(p.afterOperand(p.expectedAfter(after), vstack.Mark{}, vcol), true)
 		return
 	}
-	if lineEnd && p.tok.Kind != lex.EOF || p.startsLine() && !p.compiled.Wrap && !state.InBrackets {
-		p.lineEndBefore, lineEnd = int32(p.tok.Start)+1, true
+	if lineEnd {
+		p.lineEndBefore = int32(p.tok.Start) + 1
 	}
 	err := p.unexpected(p.expectedAt(state))
 	if asker, _ := p.tokenAt(p.top().last); after == nil {

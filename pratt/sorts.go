@@ -1,13 +1,8 @@
 package pratt
 
 import (
-	"slices"
-
-	"example.com/formula/diag"
 	"example.com/formula/internal/compiled"
-	"example.com/formula/internal/phrase"
 	"example.com/formula/internal/store"
-	"example.com/formula/lex"
 )
 
 // sorts says which sorts a node is of. Its operator tells that for most; this has the others.
@@ -159,33 +154,8 @@ func (p *parser) requireSort(n node) {
 
 // require refuses n, which has just been parsed, unless it is of the sort.
 func (s *sorts) require(p *parser, n node, sort *compiled.Sort) {
-	if p.err != nil || s.has(p, n, sort) || !p.refusal().due() {
-		return
-	}
-	err := s.refusal(p, n, sort)
-	// An operator could still make it one.
-	err.Incomplete = p.tok.Kind == lex.EOF && !p.tok.Entered() && (p.free || p.compiled.Wrap)
-	p.fail(err)
-}
-
-// refusal returns the error for n, which is not of the sort. If it has the right form for one of
-// the sort's shapes, the operand that spoils that is blamed.
-func (s *sorts) refusal(p *parser, n node, sort *compiled.Sort) *diag.Error {
-	toward := func(shape *compiled.Shape) bool { return shape.Sort.Within.Has(sort) }
-	for {
-		record := p.tree.Node(n)
-		if group, ok := s.grouped[n]; ok && record.InParens() {
-			i := slices.IndexFunc(group.op.Shapes, toward)
-			if i < 0 || s.bareHas(p, record, group.op.Shapes[i].Needs[0]) {
-				return p.wrongSort(n, sort, phrase.InParentheses(p.called(record)))
-			}
-			sort = group.op.Shapes[i].Needs[0]
-		}
-		op := compiled.OperatorOf(record.Op())
-		if record.Kind() != store.Op || !slices.ContainsFunc(op.Shapes, toward) {
-			return p.wrongSort(n, sort, p.called(record))
-		}
-		n, sort = s.misfit(p, op.Shapes[slices.IndexFunc(op.Shapes, toward)], operandsOf(record))
+	if p.err == nil && !s.has(p, n, sort) {
+		p.refusal().wrongOperand(n, sort)
 	}
 }
 
@@ -195,29 +165,4 @@ func operandsOf(n store.Node) []node {
 		operands[i] = n.Arg(i).Ref()
 	}
 	return operands
-}
-
-func (p *parser) wrongSort(n node, sort *compiled.Sort, found string) *diag.Error {
-	return phrase.WrongSort(p.tok.File(), p.spanOf(n), sort.Called, found, sort.Refusal)
-}
-
-func (p *parser) spanOf(n node) diag.Span { return p.tok.Span(p.tree.Node(n).Bounds()) }
-
-// called returns what an error calls a node.
-func (p *parser) called(n store.Node) string {
-	op := compiled.OperatorOf(n.Op())
-	switch kind := n.Kind(); {
-	case kind == store.Name:
-		return phrase.AName
-	case kind == store.Number:
-		return phrase.ANumber
-	case kind == store.String || op != nil && op == p.compiled.Interpolated:
-		if form := p.formOf(n); form != nil && form.Sort != nil {
-			return form.Sort.Called
-		}
-		return phrase.AString
-	case op == nil:
-		return phrase.AStack
-	}
-	return op.Called()
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strings"
 
 	"example.com/formula/internal/store"
 )
@@ -116,12 +117,20 @@ func OperatorOf(d *store.Descriptor) *Operator {
 // Called returns what an error calls a node of the operator.
 func (op *Operator) Called() string {
 	switch {
-	case op.Name != "" && IsPlainName(op.Name):
+	case IsPlainName(op.Name) && op.isNamedByKeywords():
+		return "`" + strings.ReplaceAll(op.Name, "-", " ") + "`"
+	case IsPlainName(op.Name):
 		return WithArticle(op.Name)
 	case op.Sort != nil && op.Sort.Index != ExpressionSort:
 		return op.Sort.Called
 	}
 	return "`" + op.Pattern + "`"
+}
+
+// isNamedByKeywords reports whether the name is no noun, but starts with a word of the pattern.
+func (op *Operator) isNamedByKeywords() bool {
+	word, _, _ := strings.Cut(op.Name, "-")
+	return slices.ContainsFunc(op.Parts, func(p Part) bool { return p.Hole == NoHole && strings.EqualFold(p.Text, word) })
 }
 
 // IsLed reports whether the pattern starts with its left operand.

@@ -81,7 +81,7 @@ func (p *Part) Repeats() bool { return p.Hole == List && !p.AtMost1 && p.Text ==
 
 // HoldsLines reports whether the part is a hole that may take whole lines.
 func (p *Part) HoldsLines() bool {
-	return p.Item == Block || p.Item == Body || p.Item == Clause || p.Repeats()
+	return p.Item == Block || p.Item == Body || p.Item == Expression && p.Repeats()
 }
 
 // MayBeEmpty reports whether the part can match no token at all.

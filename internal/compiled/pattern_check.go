@@ -11,6 +11,10 @@ func checkStart(parts []Part) error {
 	switch first := parts[0].Hole; {
 	case first == NoHole:
 		return nil
+	case first == Name:
+		return errors.New("it cannot start with `_name`, since a keyword there starts its own pattern; write `_identifier`")
+	case first == List:
+		return errors.New("it cannot start with a list; make the first item a hole of its own, as in `_ , _+(,) = _`")
 	case first != Expression && first != Identifier && first != String && first != Number:
 		return errors.New("it must start with a token, or with a hole for one operand such as `_`")
 	case len(parts) == 1:

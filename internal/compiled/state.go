@@ -16,6 +16,7 @@ type State struct {
 	After  *State // the state after Hole, if a hole may come next
 
 	// Of the hole.
+	Index     int   // among the holes of its pattern
 	Sort      uint8 // that it is parsed in
 	Mixed     bool  // that sort's operators can parse what is not of it
 	Enclosed  bool  // no pattern may end with it

@@ -62,6 +62,12 @@ func (s *State) with(op *Operator, last step, rest []step) (*State, error) {
 	default:
 		hole := rest[0]
 		next.setHole(hole)
+		next.Index = 0
+		for _, before := range op.Parts[:len(op.Parts)-len(rest)] {
+			if before.Hole != NoHole {
+				next.Index++
+			}
+		}
 		if len(rest) > 1 {
 			next.NoStack = op.NoStack
 		}

@@ -34,6 +34,29 @@ func WantedBy(e *diag.Error, operator diag.Span, wanted string) {
 	e.Labels = append(e.Labels, diag.Label{Span: operator, Text: Quote(e.File.Text(operator)) + " needs " + wanted + " on its left"})
 }
 
+// Before moves e, an error at a left operand, to the operator that wants another sort there.
+func Before(e *diag.Error, operator diag.Span, wanted, found string) {
+	e.Labels = append(e.Labels, diag.Label{Span: e.Span, Text: "this is " + found})
+	e.Span, e.Message = operator, "expected "+wanted+" before "+Quote(e.File.Text(operator))+", found "+found
+}
+
+// NotYet tells e, an error at a token, that the phrase before it needs one of e.Expected to be of a sort.
+func NotYet(e *diag.Error, phrase diag.Span, called, wanted string) {
+	e.Message = "expected " + OneOf(e.Expected) + " after " + Quote(e.File.Text(phrase)) + ", found " + found(e.File, e.Span)
+	e.Labels = append(e.Labels, diag.Label{Span: phrase, Text: "by itself this is " + called + ", not " + wanted})
+}
+
+// Parenthesize tells e that its phrase would do in a group.
+func Parenthesize(e *diag.Error) {
+	e.Hint = "put " + Quote(e.File.Text(e.Span)) + " in parentheses"
+	offerParens(e, e.Span)
+}
+
+// OtherSort tells e that its token starts a phrase of a sort that is not wanted here.
+func OtherSort(e *diag.Error, called string) {
+	e.Hint = Quote(e.File.Text(e.Span)) + " starts " + called + ", which cannot stand here"
+}
+
 // OutOfOrder is the error for an item of a list that may not come after the one before, which is
 // one of before. Any of wanted could.
 func OutOfOrder(file *diag.File, span diag.Span, found string, before, wanted []string) *diag.Error {

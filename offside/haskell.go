@@ -49,6 +49,7 @@ const (
 	handOut
 	// A real token acts only once the consumer asks for the next, so that CloseBlock can come first.
 	accept
+	taken // it has acted
 )
 
 // NewHaskell returns the Haskell-style stream of l, which learns the tokens of rules that it does not know.
@@ -103,9 +104,9 @@ func (h *Haskell) Next() (lex.Token, error) {
 			h.step = accept
 			return h.lexer.Token, nil
 		case accept:
-			if h.err = h.accept(); h.err == nil {
-				h.advance()
-			}
+			h.err, h.step = h.accept(), taken
+		case taken:
+			h.advance()
 		}
 	}
 	return h.failure()

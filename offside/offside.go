@@ -58,6 +58,8 @@ type pair struct {
 type reader struct {
 	lexer *lex.Lexer
 	err   error
+
+	deferred bool // whether real tokens wait for Take
 }
 
 // Text returns the source text of a token.
@@ -76,7 +78,7 @@ func (r *reader) read() {
 	switch l.Next(); {
 	case l.StreamErr() != nil && l.End == len(l.Source()):
 		r.err = l.StreamErr() // the token may have been cut short
-	case l.Kind == lex.Invalid:
+	case l.Kind == lex.Invalid && !r.deferred:
 		r.err = l.Err()
 	case l.Continued():
 		r.err = phrase.ContinuesNothing(l.File(), r.span(l.Token))

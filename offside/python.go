@@ -93,7 +93,7 @@ func (p *Python) fill() {
 	if len(p.open) == 0 && (l.First || l.Kind == lex.EOF && p.err == nil) {
 		p.breakLine()
 	}
-	if p.err == nil {
+	if p.err == nil && !p.deferred {
 		p.err = p.matchBracket()
 	}
 	if p.err == nil {

@@ -16,6 +16,7 @@ const defaultMaxErrors = 20
 
 type parseFlags struct {
 	inputFlags
+	grammar   grammarFlags
 	format    formatFlag
 	noRefine  bool
 	stream    bool
@@ -27,6 +28,8 @@ func (f *parseFlags) register(cmd *cobra.Command) {
 	f.registerTrees(cmd)
 	f.registerMaxErrors(cmd)
 	cmd.Flags().BoolVar(&f.stream, "stream", false, "print each top-level item as it comes, in bounded memory; stop at the first error")
+	f.grammar.register(cmd)
+	f.grammar.registerResults(cmd)
 }
 
 func (f *parseFlags) registerTrees(cmd *cobra.Command) {
@@ -74,6 +77,9 @@ refused file is reported on standard error, and the other files are still parsed
 }
 
 func runParse(con *console, flags *parseFlags, files []string) error {
+	if flags.grammar.path != "" {
+		return runGrammar(con, flags, files)
+	}
 	p, err := flags.parser(con)
 	if err != nil {
 		return err

@@ -18,18 +18,28 @@ func replCommand(con *console) *cobra.Command {
 	}
 	flags.registerTable(cmd)
 	flags.registerTrees(cmd)
+	flags.grammar.register(cmd)
 	return cmd
 }
 
 func runREPL(con *console, flags *parseFlags) error {
-	p, err := flags.parser(con)
+	config, err := replConfig(con, flags)
 	if err != nil {
 		return err
 	}
-	config := repl.Config{Name: commandName, Parser: p, Table: flags.table, Format: flags.format.Format, Encoding: flags.encoding.Encoding}
 	if err := repl.Run(config); err != nil {
 		con.complain(err)
 		return trouble
 	}
 	return nil
+}
+
+func replConfig(con *console, flags *parseFlags) (config repl.Config, err error) {
+	config = repl.Config{Name: commandName, Format: flags.format.Format, Encoding: flags.encoding.Encoding}
+	if flags.grammar.path != "" {
+		return flags.grammar.configure(con, config)
+	}
+	config.Table = flags.table
+	config.Parser, err = flags.parser(con)
+	return config, err
 }

@@ -1,0 +1,323 @@
+package lr
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"example.com/formula/diag"
+	"example.com/formula/internal/phrase"
+	"example.com/formula/lex"
+	"example.com/formula/lr/internal/cfg"
+	"example.com/formula/lr/internal/forest"
+	"example.com/formula/tree"
+)
+
+// A glr is one parse that follows every reading. Its stacks are one graph (graph.go). While there
+// is only one reading, the top of its stack is kept as a plain list (alone.go).
+type glr struct {
+	*job
+	m *machine
+	graph
+	line
+	recovery
+
+	heads     []int32 // the nodes that the last token has led to
+	end       int     // of the last token
+	starts    []int32 // of the tokens so far, but for empty ones
+	empties   progress
+	frontier  []int32 // the states that wait for the next token, once asked for
+	hasFront  bool
+	argument  any // for their reader
+	failure   error
+	rejection error // the first since the last token
+
+	expressions map[int]tree.Node // by their start
+}
+
+// grow parses one sentence to its forest.
+func (m *machine) grow(j *job) *woods {
+	g := &glr{job: j, m: m, end: j.from}
+	g.open()
+	root, err := g.parse()
+	return &woods{m: m, job: j, Forest: g.forest, root: root, expressions: g.expressions, err: joined(g.errs, err)}
+}
+
+func (g *glr) parse() (forest.Ref, error) {
+	for {
+		if g.m.delimiting != External && g.isAccepted() {
+			g.close(g.m.noTerminal())
+			return g.accept(g.accepted, nil)
+		}
+		if g.m.eager != nil || len(g.m.g.readers) > 1 {
+			g.findFrontier()
+		}
+		if g.failure != nil {
+			return 0, g.failure
+		}
+		t := g.next(g)
+		for !g.take(t) {
+			skip, err := g.recover(t)
+			if err != nil {
+				return 0, err
+			}
+			if skip {
+				break
+			}
+		}
+		if g.failure != nil {
+			return 0, g.failure
+		}
+		if before := g.finished(); before != nil {
+			return g.accept(before, &t)
+		}
+	}
+}
+
+// take moves every reading past a token, and reports whether any is left.
+func (g *glr) take(t token) bool {
+	start, end := t.start, t.end
+	if t.virtual {
+		start, end = g.end, g.end
+	}
+	if start == end && t.terminal != g.m.noTerminal() && !g.empties.allows(end, len(g.starts)) {
+		g.failure = phrase.NoProgress(g.in.file(), g.in.span(start, end), g.m.Names[t.terminal])
+		return true
+	}
+	if !t.orName && g.tryAlone(t.terminal) == shifts {
+		g.goAlone(forest.Token(int32(t.terminal), start, end))
+	} else if !g.takeTogether(t, start, end) {
+		return g.failure != nil
+	}
+	if start < end {
+		g.starts = append(g.starts, int32(start))
+	}
+	if t.node != (tree.Node{}) {
+		if g.expressions == nil {
+			g.expressions = map[int]tree.Node{}
+		}
+		g.expressions[start] = t.node
+	}
+	if g.trace != nil {
+		g.tracef("shift %s, in %s", g.m.showToken(g.in, t), g.spellStates())
+	}
+	g.end, g.hasFront, g.rejection, g.quiet = end, false, nil, max(g.quiet-1, 0)
+	return true
+}
+
+func (g *glr) takeTogether(t token, start, end int) bool {
+	terminals := []cfg.Symbol{t.terminal}
+	if t.orName {
+		terminals = append(terminals, g.m.byKind[lex.Name][0])
+	}
+	g.moves = g.moves[:0]
+	for _, t.terminal = range terminals {
+		g.close(t.terminal)
+		if len(g.shifts) == 0 {
+			continue
+		}
+		leaf := g.forest.Add(forest.Token(int32(t.terminal), start, end))
+		if g.m.isEager(t.terminal) {
+			value, err := g.m.payload(g.in, t)
+			if g.reject(err) {
+				continue
+			}
+			g.setFact(leaf, fact{value, entry{start: int32(start), end: int32(end)}})
+		}
+		for _, s := range g.shifts {
+			g.moves = append(g.moves, shift{s.from, s.to, leaf})
+		}
+	}
+	if len(g.moves) == 0 || g.failure != nil {
+		return false
+	}
+	g.heads = g.advance(g.heads[:0], g.moves)
+	return true
+}
+
+func (g *glr) spellStates() string {
+	states := []int32{g.topState()}
+	for _, head := range g.heads[1:] {
+		states = append(states, g.nodes[head].state)
+	}
+	if len(states) == 1 {
+		return fmt.Sprint("state ", states[0])
+	}
+	return fmt.Sprint("states ", states)
+}
+
+// reject ends a reading if err is one, and reports whether it is.
+func (g *glr) reject(err error) bool {
+	if g.rejection == nil {
+		g.rejection = err
+	}
+	if err != nil && g.trace != nil && !g.trying {
+		g.tracef("  reject: %v", err)
+	}
+	return err != nil
+}
+
+// finished returns the nodes that have the start symbol, if the last token has ended the sentence.
+func (g *glr) finished() (before []int32) {
+	accepts := func(state int32) bool { return g.m.delimiting == External && g.m.Accepts(&g.m.States[state]) }
+	if len(g.heads) == 1 && !accepts(g.topState()) {
+		return nil
+	}
+	g.spill()
+	for _, head := range g.heads {
+		for e := g.nodes[head].edges; e != 0 && accepts(g.nodes[head].state); e = g.edges[e].next {
+			before = append(before, g.edges[e].to)
+		}
+	}
+	return before
+}
+
+// accept returns the root. There are several nodes only if values have kept readings apart.
+func (g *glr) accept(nodes []int32, last *token) (root forest.Ref, _ error) {
+	for _, n := range nodes {
+		for e := g.nodes[n].edges; e != 0; e = g.edges[e].next {
+			root = g.forest.Pack(root, forest.Tail(g.edges[e].symbol, 0))
+		}
+	}
+	if e := g.m.conclude(g.job, last); e != nil {
+		g.errs = append(g.errs, e)
+	}
+	return root, g.failure
+}
+
+// recover keeps one reading, and pops it until `error` can be shifted.
+func (g *glr) recover(t token) (skip bool, err error) {
+	if g.rejection != nil && !t.fatal {
+		return false, g.rejection
+	}
+	g.spill()
+	skip, err = g.note(t, func() *diag.Error { return g.m.unexpected(g.in, t, g, g.projection()) })
+	if err != nil || !g.m.recovers {
+		return false, cmp.Or(err, errGivenUp)
+	}
+	for head := g.heads[0]; ; head = g.edges[g.nodes[head].edges].to {
+		g.heads, g.hasFront = append(g.heads[:0], head), false
+		if g.accepts(cfg.Error) {
+			break
+		}
+		if g.nodes[head].edges == 0 {
+			return false, errGivenUp
+		}
+	}
+	g.take(token{terminal: cfg.Error, start: t.start, end: t.end, virtual: !skip || t.virtual})
+	g.quiet = quietTokens
+	return skip, g.failure
+}
+
+// projection returns the top of the first reading's stack.
+func (g *glr) projection() (s Stack) {
+	for n := g.nodes[g.heads[0]]; n.edges != 0 && len(s) < maxFrames; n = g.nodes[g.edges[n.edges].to] {
+		e := entry{state: n.state, start: n.end, end: n.end}
+		if first, _ := slices.BinarySearch(g.starts, g.nodes[g.edges[n.edges].to].end); first < len(g.starts) {
+			e.start = min(g.starts[first], n.end)
+		}
+		s = append(s, g.m.frame(g.in, e))
+	}
+	slices.Reverse(s)
+	return s
+}
+
+// findFrontier makes the reductions that need no look-ahead, to see how the next token is read.
+// All readings that are left must agree on that.
+func (g *glr) findFrontier() {
+	if g.hasFront {
+		return
+	}
+	g.hasFront, g.argument, g.accepted = true, nil, g.accepted[:0]
+	if g.tryAlone(g.m.noTerminal()) == refuses {
+		g.frontier = append(g.frontier[:0], g.reached)
+		return
+	}
+	g.trial(func() {
+		g.close(g.m.noTerminal())
+		g.frontier = g.frontier[:0]
+		first := int32(-1)
+		for _, n := range g.waiting {
+			state := g.nodes[n].state
+			g.frontier = append(g.frontier, state)
+			if g.m.rows[state].reader == cfg.AnyReader {
+				continue
+			}
+			if first < 0 {
+				first, g.argument = n, g.argumentOf(n)
+			} else if !g.readAlike(first, n) && g.failure == nil {
+				g.failure = phrase.ReadersDiffer(g.in.file(), g.in.span(g.end, g.end), g.spellReader(first), g.spellReader(n))
+			}
+		}
+	})
+	if len(g.frontier)+len(g.accepted) == 0 && g.failure == nil {
+		g.failure = g.rejection
+	}
+}
+
+func (g *glr) isAccepted() bool {
+	g.findFrontier()
+	return len(g.accepted) > 0
+}
+
+func (g *glr) argumentOf(n int32) any {
+	if depth := g.m.rows[g.nodes[n].state].argument; depth != 0 {
+		return g.facts[g.symbolAt(n, depth)].value
+	}
+	return nil
+}
+
+func (g *glr) readAlike(a, b int32) bool {
+	one, other := &g.m.rows[g.nodes[a].state], &g.m.rows[g.nodes[b].state]
+	if one.reader != other.reader || one.argument == 0 || other.argument == 0 {
+		return one.reader == other.reader && one.argument == other.argument
+	}
+	return g.sameValue(g.symbolAt(a, one.argument), g.symbolAt(b, other.argument))
+}
+
+func (g *glr) spellReader(n int32) string {
+	row := &g.m.rows[g.nodes[n].state]
+	if row.argument == 0 {
+		return g.m.g.readers[row.reader].describe()
+	}
+	return fmt.Sprintf("%s on %v", g.m.g.readers[row.reader].describe(), g.argumentOf(n))
+}
+
+func (g *glr) reader() (int, any) {
+	reader := cfg.AnyReader
+	if g.hasFront {
+		for _, state := range g.frontier {
+			reader = max(reader, int(g.m.rows[state].reader))
+		}
+	}
+	return reader, g.argument
+}
+
+func (g *glr) might(t cfg.Symbol) bool {
+	g.findFrontier()
+	return slices.ContainsFunc(g.frontier, func(state int32) bool { return g.m.action(state, t) != refusal })
+}
+
+func (g *glr) accepts(terminals ...cfg.Symbol) (ok bool) {
+	if verdict := g.tryAlone(terminals[0]); verdict == refuses || verdict == shifts && len(terminals) == 1 {
+		return verdict == shifts
+	}
+	rejection := g.rejection
+	g.trial(func() {
+		for i, t := range terminals {
+			if i > 0 {
+				for n := range g.shifts {
+					g.shifts[n].symbol = g.forest.Add(forest.Token(int32(terminals[i-1]), g.end, g.end))
+				}
+				if g.m.eager != nil && len(g.shifts) > 0 {
+					return // what follows may depend on a value that is not there yet
+				}
+				g.heads = g.advance(nil, g.shifts)
+			}
+			g.close(t)
+			ok = len(g.shifts) > 0
+		}
+	})
+	g.rejection = rejection
+	return ok
+}

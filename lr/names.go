@@ -1,0 +1,88 @@
+package lr
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+
+	"example.com/formula/internal/phrase"
+	"example.com/formula/internal/suggest"
+	"example.com/formula/lex"
+	"example.com/formula/lr/internal/cfg"
+	"example.com/formula/lr/internal/yacc"
+)
+
+// A names input has the names of terminals between white space.
+type names struct{ lexed }
+
+func (n *names) read(c context) token {
+	l := n.l
+	n.before = l.End
+	l.Read(whiteSpace)
+	if l.Read(terminalName); l.Start == l.End {
+		return n.end()
+	}
+	found := token{terminal: n.m.pick(c, n.m.named(l.Text())), start: l.Start, end: l.End}
+	if found.terminal == n.m.noTerminal() {
+		meant, _ := suggest.Closest(l.Text(), slices.Sorted(maps.Keys(n.m.byName)))
+		found.err = phrase.NoSuchTerminal(l.File(), l.Span(l.Start, l.End), meant)
+	}
+	return found
+}
+
+// named returns the terminals that a word stands for: one for each reader that has it.
+func (m *machine) named(word string) []cfg.Symbol {
+	if terminals := m.byName[word]; terminals != nil || !isQuoted(word) {
+		return terminals
+	}
+	text, _ := yacc.Unquote(word) // the grammar may spell it with other escapes or quotes
+	if terminals := m.byName[`"`+text+`"`]; terminals != nil && word[0] == '"' {
+		return terminals
+	}
+	return slices.DeleteFunc(slices.Clone(m.byName[text]), func(t cfg.Symbol) bool { return m.symbols[t].name == text })
+}
+
+// pick returns the first of the terminals that can stand next, or else the first of all.
+func (m *machine) pick(c context, terminals []cfg.Symbol) cfg.Symbol {
+	if len(terminals) == 0 {
+		return m.noTerminal()
+	}
+	if len(terminals) > 1 {
+		for _, t := range terminals {
+			if c.accepts(t) {
+				return t
+			}
+		}
+	}
+	return terminals[0]
+}
+
+func isQuoted(word string) bool {
+	return word != "" && (word[0] == '\'' || word[0] == '"') && yacc.QuotedLength(word) == len(word)
+}
+
+func whiteSpace(in lex.Input) (int, bool) { return runOf(in, 0, true), true }
+
+// terminalName reads up to white space, but for any that is in quotes.
+func terminalName(in lex.Input) (int, bool) {
+	const longestAlias = 256
+	length := runOf(in, 0, false)
+	if word := in.Peek(length); strings.IndexAny(word, `'"`) == 0 && !isQuoted(word) {
+		if quoted := yacc.QuotedLength(in.Peek(longestAlias)); quoted > length && runOf(in, quoted, false) == quoted {
+			return quoted, true
+		}
+	}
+	return length, true
+}
+
+// runOf returns the end of the white space, or of the other text, that starts at i.
+func runOf(in lex.Input, i int, space bool) int {
+	for {
+		r, size := in.Rune(i)
+		if size == 0 || unicode.IsSpace(r) != space {
+			return i
+		}
+		i += size
+	}
+}

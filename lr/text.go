@@ -1,0 +1,270 @@
+package lr
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/formula/diag"
+	"example.com/formula/internal/phrase"
+	"example.com/formula/internal/store"
+	"example.com/formula/lex"
+	"example.com/formula/lr/internal/cfg"
+)
+
+// lexed is what the inputs share that have a lexer.
+type lexed struct {
+	m      *machine
+	l      *lex.Lexer
+	before int // where the token before the last one ended
+	first  int // where the sentence starts
+	stream bool
+}
+
+func (in *lexed) file() *diag.File              { return in.l.File() }
+func (in *lexed) span(start, end int) diag.Span { return in.l.Span(start, end) }
+
+func (in *lexed) text(t token) string {
+	if t.virtual {
+		return ""
+	}
+	return in.l.Source()[t.start:t.end]
+}
+
+func (in *lexed) finish(taken bool) {
+	if !taken {
+		in.l.Seek(in.before)
+	}
+}
+
+func (in *lexed) describe(t *store.Tree, retrace store.Retracer) {
+	t.SetExcerpt(in.l.File())
+	if in.stream {
+		t.SetOrigin(retrace, in.first, in.l.End)
+	} else {
+		t.SetOrigin(retrace, 0, len(in.l.Source()))
+	}
+}
+
+// end returns the end of the input, which errors show right after the last token.
+func (in *lexed) end() token {
+	if err := in.l.StreamErr(); err != nil {
+		return in.fail(err)
+	}
+	return token{terminal: cfg.End, start: in.before, end: in.before, virtual: true, atEnd: true}
+}
+
+func (in *lexed) fail(err error) token {
+	return token{terminal: in.m.noTerminal(), start: in.before, end: in.before, virtual: true, err: err, fatal: true}
+}
+
+// open returns the input of a whole source.
+func (m *machine) open(name, src string) input {
+	if m.startsRaw() {
+		return m.openLexer(lexed{l: newLexer(m.lexicon, name, src)})
+	}
+	return m.openLexer(lexed{l: lex.New(m.lexicon, name, src)})
+}
+
+func (m *machine) openLexer(in lexed) input {
+	if in.m = m; m.terminals {
+		return &names{in}
+	}
+	t := &text{lexed: in, lineIsEmpty: true}
+	if m.g.layout.style != noLayout {
+		t.layout, _ = m.g.layout.open(in.l) // it was checked
+		t.layout.Defer()
+	}
+	return t
+}
+
+// startsRaw reports whether the first token is not the lexicon's, so that the input may be binary.
+func (m *machine) startsRaw() bool { return m.firstIsRaw && !m.terminals }
+
+// A text is the input that the grammar's own readers read.
+type text struct {
+	lexed
+	layout     layoutStream // nil if there is none
+	waiting    bool         // the lexer's token has closed a block, and is still to be taken
+	candidates []candidate
+	cut        diag.Span // the last symbol that was taken apart
+
+	lineIsEmpty bool
+	margin      int // the column on which the line starts
+}
+
+// A candidate is one way to read the next token.
+type candidate struct {
+	terminal cfg.Symbol
+	length   int
+}
+
+func (t *text) read(c context) token {
+	reader, argument := c.reader()
+	if !t.waiting {
+		t.before = t.l.End
+	}
+	switch {
+	case reader > 0 && !t.waiting:
+		return t.readRaw(c, reader, argument)
+	case t.layout != nil:
+		return t.readWithLayout(c, argument)
+	case t.m.lineEnd != cfg.None:
+		return t.readWithLines(c, argument)
+	}
+	t.l.Next()
+	found, _ := t.choose(c, argument, false)
+	t.settle(found)
+	return found
+}
+
+// choose returns the longest reading of the lexer's token that can stand there, or else the longest
+// of all. If there is only one, it asks the parser only when it must be sure.
+func (t *text) choose(c context, argument any, sure bool) (_ token, ok bool) {
+	l, m := t.l, t.m
+	if l.Kind == lex.EOF {
+		return t.end(), true
+	}
+	t.gather(argument, c.might)
+	found := token{terminal: m.noTerminal(), start: l.Start, end: l.End}
+	if t.cut.End > l.Start && t.cut.Start < l.Start {
+		found.cutFrom = t.cut.Start + 1
+	}
+	isPlain := len(t.candidates) == 1 && t.candidates[0].length == l.End-l.Start && m.expression == cfg.None && len(m.patterns[0]) == 0
+	for _, one := range t.candidates {
+		if isPlain && !sure || c.accepts(one.terminal) {
+			found.terminal, found.end = one.terminal, l.Start+one.length
+			found.orName = m.glr && m.soft[l.Kind] && m.symbols[one.terminal].class == literal && m.byKind[lex.Name] != nil
+			return found, true
+		}
+	}
+	if m.expression != cfg.None && c.accepts(m.expression) {
+		if parsed, ok := t.readExpression(c); ok {
+			return parsed, true
+		}
+	}
+	t.gather(argument, func(cfg.Symbol) bool { return argument == nil && m.g.file != nil })
+	if len(t.candidates) > 0 && (t.candidates[0].length >= l.End-l.Start || l.Kind == lex.Invalid) {
+		found.terminal, found.end = t.candidates[0].terminal, l.Start+t.candidates[0].length
+	} else if l.Kind == lex.Invalid {
+		found.err = l.Err()
+	}
+	return found, false
+}
+
+// settle leaves the lexer after a token that choose has returned.
+func (t *text) settle(found token) {
+	if found.virtual || found.end == t.l.End {
+		return
+	}
+	if found.end < t.l.End && t.l.Kind >= lex.FirstDefined && found.cutFrom == 0 {
+		t.cut = diag.Span{Start: t.l.Start, End: t.l.End}
+	}
+	kind, ok := t.m.lexicon.Kind(t.l.Source()[found.start:found.end])
+	if !ok {
+		kind = lex.Text
+	}
+	t.l.Cut(kind, found.end)
+}
+
+// gather lists the terminals that start where the lexer's token does, the longest first. Of equals,
+// a keyword comes before a regular expression, and that before a name, a number or a string.
+func (t *text) gather(argument any, might func(cfg.Symbol) bool) {
+	l, m := t.l, t.m
+	t.candidates = t.candidates[:0]
+	add := func(kind lex.Kind, length int) {
+		for _, terminal := range m.byKind[kind] {
+			t.candidates = append(t.candidates, candidate{terminal, length})
+		}
+	}
+	word, isDefined := l.Text(), l.Kind >= lex.FirstDefined
+	isKeyword := isDefined && m.lexicon.IsWord(word)
+	isSoft := isKeyword && (m.soft[l.Kind] || m.guest != nil && m.guest.IsSoft(l.Kind))
+	if isDefined {
+		add(l.Kind, len(word))
+	}
+	for _, p := range m.patterns[0] {
+		if !might(p.terminal) {
+			continue
+		}
+		length, ok := p.read(argument)(l.Input(l.Start))
+		if ok && length > 0 && (length != len(word) || !isKeyword || isSoft) && len(l.Input(l.Start).Peek(length)) == length {
+			t.candidates = append(t.candidates, candidate{p.terminal, length})
+		}
+	}
+	switch {
+	case isSoft:
+		add(lex.Name, len(word))
+	case !isDefined:
+		add(l.Kind, len(word))
+	case !isKeyword:
+		for length := len(word) - 1; length > 0; length-- {
+			if kind, ok := m.lexicon.Kind(word[:length]); ok {
+				add(kind, length)
+			}
+		}
+	}
+	t.longestFirst()
+}
+
+func (t *text) longestFirst() {
+	if len(t.candidates) > 1 {
+		slices.SortStableFunc(t.candidates, func(a, b candidate) int { return b.length - a.length })
+	}
+}
+
+// readRaw reads with a reader other than the lexicon, right after the last token.
+func (t *text) readRaw(c context, reader int, argument any) token {
+	l, start := t.l, t.l.Save()
+	if c.might(cfg.End) && l.Input(l.End).Peek(1) == "" && c.accepts(cfg.End) {
+		return t.end()
+	}
+	t.candidates = t.candidates[:0]
+	isCutShort := false
+	for _, p := range t.m.patterns[reader] {
+		if !c.might(p.terminal) {
+			continue
+		}
+		ok, ended := l.Read(p.read(argument))
+		if isCutShort = isCutShort || ended; ok {
+			t.candidates = append(t.candidates, candidate{p.terminal, l.End - l.Start})
+			l.Restore(start)
+		}
+	}
+	t.longestFirst()
+	for _, one := range t.candidates {
+		if len(t.candidates) == 1 || c.accepts(one.terminal) {
+			l.Read(lex.Bytes(one.length))
+			return token{terminal: one.terminal, start: l.Start, end: l.End}
+		}
+	}
+	return t.unmatched(c, isCutShort)
+}
+
+// unmatched returns what stands where a raw reader has found nothing: the end, or one character.
+func (t *text) unmatched(c context, isCutShort bool) token {
+	l, start := t.l, t.l.Save()
+	if isCutShort && l.StreamErr() != nil {
+		return t.end()
+	}
+	if c.might(cfg.End) && c.accepts(cfg.End) {
+		if l.Next(); l.Kind == lex.EOF {
+			return t.end()
+		}
+		l.Restore(start)
+	}
+	_, size := l.Input(l.End).Rune(0)
+	if size == 0 {
+		return t.end()
+	}
+	if isCutShort {
+		size = len(l.Source()) - l.End
+	}
+	l.Read(func(in lex.Input) (int, bool) { return len(in.Peek(size)), true })
+	found := token{terminal: t.m.noTerminal(), start: l.Start, end: l.End, atEnd: isCutShort}
+	if isCutShort {
+		found.called = "the end of the input in the middle of a token"
+	} else if strings.ContainsAny(l.Text(), "\r\n") {
+		found.called = phrase.ALineEnd
+	}
+	return found
+}

@@ -32,10 +32,10 @@ type Result struct {
 	Status   int
 }
 
-// Pipe gives input to the example's REPL.
-func Pipe(t *testing.T, input string) Result {
+// Pipe gives input to the example: without arguments, to its REPL.
+func Pipe(t *testing.T, input string, args ...string) Result {
 	t.Helper()
-	return run(t, t.TempDir(), input)
+	return run(t, t.TempDir(), input, args...)
 }
 
 // Run runs a program from a file that errors call "f".

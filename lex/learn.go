@@ -26,6 +26,14 @@ func (l *Lexer) Learn(text string) (Kind, error) {
 	return l.learned.add(text), nil
 }
 
+// Restart is Reset with the same lexicon, and keeps the tokens that l has learned.
+func (l *Lexer) Restart(name, src string) {
+	learned := l.learned
+	l.Reset(l.x, name, src)
+	l.learned = learned
+	l.Use(l.x)
+}
+
 // Forget drops the learned tokens whose kind is from or higher. Kinds are given out in order.
 func (l *Lexer) Forget(from Kind) {
 	for l.learning() && l.learned.first+Kind(len(l.learned.texts)) > from {

@@ -17,6 +17,7 @@ type Lexer struct {
 	quick    *quickTables // the lexicon's, or allSlow while there are learned tokens
 	learned  *learned
 	observer Observer
+	told     bool  // the observer, by scan, of the token being read
 	ended    bool  // a reader has asked for more than there is
 	badByte  int   // where a regular expression last met a byte that is not UTF-8
 	feed     *feed // nil unless it reads a stream
@@ -130,7 +131,9 @@ func (l *Lexer) Lexicon() *Lexicon { return l.x }
 // lexicon that it was learned under.
 func (l *Lexer) Use(x *Lexicon) {
 	l.x, l.quick = x, &x.quick
-	if l.learning() || l.observer != nil {
+	if l.learning() {
 		l.quick = &allSlow
+	} else if l.observer != nil {
+		l.quick = &observed
 	}
 }

@@ -13,6 +13,19 @@ func (l *Lexer) Observe(o Observer) {
 	l.Use(l.x)
 }
 
+// observed sends every token to nextObserved, so that Next has no test for an observer.
+var observed quickTables
+
+// nextObserved is Next with the lexicon's own tables, and tells the observer what it has read.
+func (l *Lexer) nextObserved() {
+	l.quick, l.told = &l.x.quick, false
+	l.Next()
+	l.quick = &observed
+	if !l.told {
+		l.tell(l.Start, l.End, false)
+	}
+}
+
 // Cut makes the token a shorter one of the given kind. Reading goes on at its new end.
 func (l *Lexer) Cut(kind Kind, end int) {
 	l.Kind, l.End = kind, end
@@ -21,6 +34,7 @@ func (l *Lexer) Cut(kind Kind, end int) {
 
 func (l *Lexer) tell(start, end int, comment bool) {
 	if l.observer != nil && start < end {
+		l.told = true
 		l.observer.Saw(start, end, comment)
 	}
 }

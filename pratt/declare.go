@@ -1,14 +1,10 @@
 package pratt
 
 import (
-	"slices"
-
 	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/phrase"
 	"example.com/formula/internal/store"
 	"example.com/formula/lex"
-	"example.com/formula/ops"
-	"example.com/formula/tree"
 )
 
 // declarations are the operators that the source has declared and that are still in force. They
@@ -43,10 +39,14 @@ func (d *declarations) lastAt() int {
 // declare brings into force the operator that n, a node of op, declares.
 func (p *parser) declare(op *compiled.Operator, n node) {
 	if p.declared == nil {
-		p.declared = &declarations{p: p, editor: p.compiled.NewScopedEditor(p.dispatch.WithoutShortcuts(), p.tok.Learn)}
+		p.declared = &declarations{p: p, editor: p.newEditor()}
 	}
 	p.shareSource()
 	p.declared.add(op, n)
+}
+
+func (p *parser) newEditor() *compiled.Editor {
+	return p.compiled.NewScopedEditor(p.dispatch.WithoutShortcuts(), p.tok.Learn)
 }
 
 func (d *declarations) add(declaring *compiled.Operator, n node) {
@@ -62,9 +62,7 @@ func (d *declarations) add(declaring *compiled.Operator, n node) {
 		}
 		return
 	}
-	for member := range op.Family() {
-		p.tree.SetCatalog(p.tree.Catalog().With(&member.Descriptor))
-	}
+	p.describe(op)
 	d.inForce = append(d.inForce, declaration{op, p.spanOf(n).Start, before})
 	p.use(d.editor.Dispatch)
 	d.readAgain()
@@ -102,46 +100,15 @@ func (d *declarations) readAgain() {
 
 // record notes in the tree what is declared at the end of the source.
 func (d *declarations) record() {
-	if d.count() == 0 {
-		return
+	if d.count() > 0 {
+		d.p.tree.SetDeclared(d.since(0))
 	}
-	declared := make([]*store.Descriptor, len(d.inForce))
-	for i, in := range d.inForce {
-		declared[i] = &in.op.Descriptor
-	}
-	d.p.tree.SetDeclared(declared)
 }
 
-// After returns a parser whose table also has the operators that t declared at its top level,
-// as a REPL needs for the next entry. If t declared none, that is p itself.
-func (p *Parser) After(t *tree.Tree) (*Parser, error) {
-	var spec ops.Spec
-	seen := map[[2]string]bool{}
-	for _, d := range slices.Backward((*store.Tree)(t).Declared()) {
-		if op, key := compiled.OperatorOf(d), [2]string{d.Sort, d.Pattern}; !seen[key] {
-			seen[key] = true
-			spec.Operators = append(spec.Operators, specOf(op))
-		}
+// since returns the operators in force, but for the first n.
+func (d *declarations) since(n int) (declared []*store.Descriptor) {
+	for _, in := range d.inForce[n:] {
+		declared = append(declared, &in.op.Descriptor)
 	}
-	if len(spec.Operators) == 0 {
-		return p, nil
-	}
-	slices.Reverse(spec.Operators)
-	table, err := p.table.Extend(spec)
-	if err != nil {
-		return nil, err
-	}
-	return p.WithTable(table), nil
-}
-
-// specOf returns a declared operator as a table would give it.
-func specOf(op *compiled.Operator) ops.Operator {
-	spec := ops.Operator{Pattern: op.Pattern, Precedence: op.Level.Precedence(), Assoc: ops.Assoc(compiled.AssocNames[op.Assoc])}
-	if op.Assoc == compiled.Exempt && 0 < op.Power && op.Power < op.Level {
-		spec.Assoc = ops.Right
-	}
-	if op.Sort.Index != compiled.ExpressionSort {
-		spec.Sort = op.Sort.Name
-	}
-	return spec
+	return declared
 }

@@ -27,6 +27,7 @@ type host struct{ effort *nest.Effort }
 var borrowed = new(stream)
 
 func (p nestedParser) Reserve(tokens ...string) (nest.Parser, error) {
+	p.Parser = p.whole() // combinators share its lexicon
 	unknown := func(text string) bool { _, ok := p.lexicon.Kind(text); return !ok }
 	if p.badOption != nil || !slices.ContainsFunc(tokens, unknown) {
 		return p, p.badOption
@@ -45,7 +46,7 @@ func (p nestedParser) Reserve(tokens ...string) (nest.Parser, error) {
 }
 
 func (p nestedParser) IsSoft(kind lex.Kind) bool {
-	return p.dispatch.IsSoft(kind)
+	return p.whole().dispatch.IsSoft(kind)
 }
 
 func (h nestedHandle) IsSoft(kind lex.Kind) bool {

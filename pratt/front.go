@@ -33,6 +33,7 @@ type Stop struct {
 // ends before the first token that cannot go on with it, or that starts a line and is not right
 // of its first. Otherwise it is just the given pattern of the table, which must start with a token.
 func (p *Parser) Front(pattern string) (*Front, error) {
+	p = p.whole()
 	f := &Front{parser: p}
 	f.retracer = new(store.Retracer(f.retrace))
 	if p.badOption != nil {

@@ -1,8 +1,6 @@
 package pratt
 
 import (
-	"sync"
-
 	"example.com/formula/internal/nest"
 	"example.com/formula/internal/store"
 	"example.com/formula/lex"
@@ -101,29 +99,24 @@ func (f *Front) retrace(t *store.Tree) *store.Trail { return f.parser.retracePar
 // An itemOrigin follows a stream from item to item, to say how each can be parsed on its own.
 type itemOrigin struct {
 	start    int
-	declared []*store.Descriptor
+	declared int     // how many operators the items before have declared
+	parser   *Parser // with those
 	retrace  store.Retracer
 }
 
 // next is called before each item, which starts at the current token.
 func (o *itemOrigin) next(p *parser) {
 	o.start = p.tok.Start
-	if o.retrace != nil && p.declared.count() == len(o.declared) {
+	switch {
+	case o.parser == nil:
+		o.parser = p.Parser
+	case p.declared.count() > o.declared:
+		o.parser, o.declared = o.parser.inheriting(p.declared.since(o.declared)), p.declared.count()
+	default:
 		return
 	}
-	for i := len(o.declared); i < p.declared.count(); i++ {
-		o.declared = append(o.declared, &p.declared.inForce[i].op.Descriptor)
-	}
-	base, earlier := p.Parser, new(store.Tree)
-	earlier.SetDeclared(o.declared)
-	extended := sync.OnceValue(func() *Parser {
-		after, err := base.After((*tree.Tree)(earlier))
-		if err != nil {
-			return base
-		}
-		return after
-	})
-	o.retrace = func(t *store.Tree) *store.Trail { return extended().retracePart(t, (*parser).file) }
+	again := o.parser
+	o.retrace = func(t *store.Tree) *store.Trail { return again.retracePart(t, (*parser).file) }
 }
 
 // A retraceable parser is one for combinators that leaves each expression's tree its origin.

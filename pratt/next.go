@@ -20,7 +20,7 @@ func (p *Parser) Next(src string) []string {
 	if head != "" && !slices.Contains([]byte(" \t\r\n"), head[len(head)-1]) {
 		head += " "
 	}
-	return slices.DeleteFunc(p.table.Tokens(), func(token string) bool {
+	return slices.DeleteFunc(p.Table().Tokens(), func(token string) bool {
 		r.open(t, false, unnamed, head+token)
 		r.file()
 		// A soft keyword may still become one, and a phrase of the wrong sort may still go on.

@@ -54,9 +54,10 @@ type progress struct {
 
 // spare is memory that one parse leaves to the next.
 type spare struct {
-	scratch []uint32 // where a tree starts out, so that a small one is allocated once
-	pieces  []lex.Piece
-	sorts   sorts
+	scratch   []uint32 // where a tree starts out, so that a small one is allocated once
+	pieces    []lex.Piece
+	sorts     sorts
+	inherited *inherited
 }
 
 // A scope is what a hole sets for all that is parsed in it. Whatever else a construct may come to
@@ -84,6 +85,7 @@ type frame struct {
 
 func (p *Parser) acquire() *parser {
 	if r, ok := p.idle.Get().(*parser); ok {
+		r.Parser = p
 		return r
 	}
 	return &parser{Parser: p}
@@ -91,7 +93,11 @@ func (p *Parser) acquire() *parser {
 
 // open starts a parse of src into t. If borrow, t starts in the parser's own memory, and must be released.
 func (p *parser) open(t *store.Tree, borrow bool, name, src string) {
-	p.tok.Reset(p.lexicon, name, src)
+	if p.inherited != nil {
+		p.tok.Restart(name, src)
+	} else {
+		p.tok.Reset(p.lexicon, name, src)
+	}
 	p.begin(t, borrow)
 	t.SetSource(name, p.tok.Source())
 }
@@ -104,6 +110,9 @@ func (p *parser) begin(t *store.Tree, borrow bool) {
 	p.args, p.frames, p.blocks, p.awaited = p.args[:0], p.frames[:0], p.blocks[:0], p.awaited[:0]
 	p.nestWithin(0)
 	p.beginTree(t, borrow, p.compiled.Catalog())
+	if p.heritage != nil {
+		p.inherit()
+	}
 }
 
 func (p *parser) beginTree(t *store.Tree, borrow bool, catalog *store.Catalog) {

@@ -43,7 +43,8 @@ type Parser struct {
 	compiled  *compiled.Table
 	badOption error
 	retrace   store.Retracer
-	idle      sync.Pool
+	heritage  *heritage // nil unless After made it
+	idle      *sync.Pool
 }
 
 // New returns a parser for table. If an option is wrong, every parse returns that error, and so
@@ -52,10 +53,9 @@ func New(table *ops.Table, options ...Option) *Parser {
 	g := compiled.Of(table)
 	p := &Parser{
 		settings: settings{refine: g.Refine, strict: g.Strict, maxSize: DefaultMaxSize, maxDepth: depth.Max, maxErrors: math.MaxInt},
-		table:    table, options: slices.Clone(options), lexicon: g.Lexicon, dispatch: g.Dispatch, compiled: g,
+		table:    table, options: slices.Clone(options), lexicon: g.Lexicon, dispatch: g.Dispatch, compiled: g, idle: new(sync.Pool),
 	}
-	p.parserDoor = nest.DoorTo[nest.Parser](retraceable{nestedParser{p}, p})
-	p.retrace = p.retraceWhole
+	p.bind()
 	for _, option := range options {
 		option(&p.settings)
 	}
@@ -66,19 +66,25 @@ func New(table *ops.Table, options ...Option) *Parser {
 	return p
 }
 
+// bind sets the fields that refer to p itself.
+func (p *Parser) bind() {
+	p.parserDoor = nest.DoorTo[nest.Parser](retraceable{nestedParser{p}, p})
+	p.retrace = p.retraceWhole
+}
+
 // With returns a parser like p, with more options.
 func (p *Parser) With(options ...Option) *Parser {
-	return New(p.table, slices.Concat(p.options, options)...)
+	return New(p.Table(), slices.Concat(p.options, options)...)
 }
 
 // WithTable returns a parser with the options of p, for another table.
 func (p *Parser) WithTable(table *ops.Table) *Parser { return New(table, p.options...) }
 
 // Table returns the parser's table.
-func (p *Parser) Table() *ops.Table { return p.table }
+func (p *Parser) Table() *ops.Table { return p.whole().table }
 
 // Lexicon returns the tokens of the table, and those that [Nud] and [Led] added.
-func (p *Parser) Lexicon() *lex.Lexicon { return p.lexicon }
+func (p *Parser) Lexicon() *lex.Lexicon { return p.whole().lexicon }
 
 // Err returns what is wrong with the parser's options, or nil.
 func (p *Parser) Err() error { return p.badOption }

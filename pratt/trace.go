@@ -19,7 +19,9 @@ type trace struct {
 
 // startTrace makes a parse that is open record its decisions.
 func (p *parser) startTrace() {
-	p.use(p.thorough())
+	if p.declared == nil {
+		p.use(p.thorough())
+	}
 	p.trace = &trace{p: p, openers: map[int32]diag.Span{}}
 }
 

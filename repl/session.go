@@ -88,6 +88,24 @@ func (s *session) setParser(p *pratt.Parser) {
 	}
 }
 
+// adopt is setParser for a parser that only has more declarations. Its lexicon takes time to make,
+// and differs from the old one only in what a terminal would colour.
+func (s *session) adopt(p *pratt.Parser) {
+	if _, typed := s.input.(*console); typed || p == s.parser {
+		s.setParser(p)
+		return
+	}
+	lexicon := s.language.lexicon
+	s.parser, s.language = p, NewLanguage(struct{ judge }{p}, s.eval)
+	s.language.lexicon = lexicon
+}
+
+// A judge is a parser without its other methods.
+type judge interface {
+	Grammar[*tree.Tree]
+	Status(src string) pratt.Status
+}
+
 func (s *session) run(c Config) error {
 	s.takeTerminal(c)
 	defer s.input.close()
@@ -190,7 +208,7 @@ func (s *session) answer(name, text string) error {
 		if err != nil {
 			return err
 		}
-		s.setParser(next)
+		s.adopt(next)
 	}
 	if s.format == values {
 		return s.runUserCode(entry.eval)

@@ -70,6 +70,13 @@ func (t *Table) Declared(declaring *Operator, n store.Node) (*Operator, store.No
 	return op, symbol, err
 }
 
+// Redeclare returns a declared operator anew, so that another catalog can have it.
+func (t *Table) Redeclare(declared *Operator) *Operator {
+	op, _ := t.Sorts.NewOperator(declared.Pattern, declared.Sort) // it was accepted once
+	op.Assoc, op.Level, op.Power = declared.Assoc, declared.Level, declared.Power
+	return op
+}
+
 func (t *Table) declare(d *Declaration, symbol string, precedence int) (*Operator, error) {
 	pattern := strings.ReplaceAll(d.Template, Slot, symbol)
 	op, err := t.Sorts.NewOperator(pattern, d.Sort)

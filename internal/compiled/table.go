@@ -37,9 +37,14 @@ func (t *Table) Catalog() *store.Catalog { return t.catalog }
 
 // TableOf returns the table that a tree was parsed or built with, or nil if there is none.
 func TableOf(tree *store.Tree) *Table {
-	table, _ := tree.Catalog().Language.(*Table)
-	return table
+	if language, ok := tree.Catalog().Language.(interface{ Table() *Table }); ok {
+		return language.Table()
+	}
+	return nil
 }
+
+// Table returns t. The language of a tree may also be one that compiles its table when asked.
+func (t *Table) Table() *Table { return t }
 
 // Tokens are what a table says of its tokens beside its patterns.
 type Tokens struct{ Soft, Split []string }

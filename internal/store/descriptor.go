@@ -48,6 +48,9 @@ func NewCatalog(language Language, all []*Descriptor) *Catalog {
 	return &Catalog{all, language, len(all)}
 }
 
+// For returns the catalog as that of a language. Adding to either leaves the other as it is.
+func (c *Catalog) For(language Language) *Catalog { return &Catalog{c.All, language, len(c.All)} }
+
 // With returns the catalog with d added, and gives d its index. Trees that have the shorter
 // catalog are not affected.
 func (c *Catalog) With(d *Descriptor) *Catalog {

@@ -1,0 +1,28 @@
+package peg_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"example.com/formula/internal/testkit/cases"
+	"example.com/formula/peg"
+	"example.com/formula/pratt"
+)
+
+func TestAnExpressionComparesColumnsAsCombinatorsDo(t *testing.T) {
+	expressions, err := peg.Compile(peg.Block(0, peg.Expression(pratt.New(cases.Table(t, "formula")))))
+	require.NoError(t, err)
+	for src, want := range map[string]string{
+		"\ta\n        b":         "a",
+		"        a\n\tb":         "a",
+		"\ta\n         + c\n\tb": "a + c",
+		"a =\n\tc\n        d\nb": "a = (c ¶ d)",
+	} {
+		items, err := expressions.Parse(src)
+		require.NoError(t, err, "%q", src)
+		require.Len(t, items, 2)
+		assert.Equal(t, want, items[0].String())
+	}
+}

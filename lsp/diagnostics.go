@@ -99,8 +99,8 @@ func (s *server) report(cause string, found map[string][]diagnostic) {
 	}
 }
 
-// codeActions offers the fixes of the problems on the lines of a range, and of those whose label is
-// there: a bracket's error may stand far below it.
+// codeActions offers the fixes of the problems that stand on the lines of a range, or whose cause
+// does: a bracket's error may stand far below it.
 func (s *server) codeActions(d *document, params documentParams) ([]codeAction, error) {
 	actions := []codeAction{}
 	if only := params.Context.Only; len(only) > 0 && !slices.Contains(only, quickFix) {
@@ -114,7 +114,7 @@ func (s *server) codeActions(d *document, params documentParams) ([]codeAction, 
 		uri, found := s.diagnose(problem, d)
 		labelled := slices.ContainsFunc(found.Related, func(info relatedInfo) bool { return asked(info.Location) })
 		e := assist.Placed(problem)
-		if uri != d.uri || !asked(location{uri, found.Range}) && (!labelled || e.Code != diag.UnclosedBracket) {
+		if uri != d.uri || !asked(location{uri, found.Range}) && (!labelled || e.Code == diag.Misaligned) {
 			continue
 		}
 		for _, fix := range e.Fixes {

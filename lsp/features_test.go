@@ -28,7 +28,14 @@ func TestDiagnosticsAndTheirFixes(t *testing.T) {
 	assert.Equal(t, "Close it with `)`", actions[0].Title)
 	assert.Empty(t, c.edit(actions[0].Edit.Changes[testURI]...))
 
-	c.open("a b")
+	c.open("\n\n\n1..2..3\nx = f(a # note\ny\n")
+	actions = ask[[]codeAction](c, "codeAction", onLine3)
+	require.Len(t, actions, 2)
+	assert.Len(t, c.edit(actions[1].Edit.Changes[testURI]...), 1)
+	actions = ask[[]codeAction](c, "codeAction", `"range":{"start":{"line":4},"end":{"line":4}}`)
+	require.Len(t, actions, 1)
+	assert.Equal(t, []textEdit{{onLine(4, 7, 7), ")"}}, actions[0].Edit.Changes[testURI])
+
 	c.notify("textDocument/didClose", `{"textDocument":{"uri":"`+testURI+`"}}`)
 	assert.Empty(t, c.diagnostics(testURI))
 }

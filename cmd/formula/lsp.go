@@ -15,41 +15,46 @@ import (
 func init() { commands = append(commands, lspCommand) }
 
 func lspCommand(con *console) *cobra.Command {
-	var flags inputFlags
+	var flags parseFlags
 	cmd := &cobra.Command{
 		Use:   "lsp",
 		Short: "Be a language server, on standard input and output",
 		Long: `Be a language server, on standard input and output. An editor starts it.
 
-When the table's file changes, open documents are parsed again. While it is broken, its
-errors are shown in it, and the last good table stays.`,
+When the file of the table or grammar changes, open documents are parsed again. While it
+is broken, its errors are shown in it, and the last good one stays.`,
 		Args: cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error { return runLSP(con, &flags) },
 	}
 	flags.registerTable(cmd)
-	cmd.Flags().Bool("stdio", true, "change nothing; some editors pass it to every server")
+	flags.grammar.register(cmd)
+	cmd.Flags().Bool("stdio", true, "accepted for the editors that pass it to every server")
 	return cmd
 }
 
-func runLSP(con *console, flags *inputFlags) error {
-	config := lsp.Config{Name: commandName}
-	if info, err := os.Stat(flags.table); err == nil && info.Mode().IsRegular() && !slices.Contains(ops.Presets(), flags.table) {
-		config.File = flags.table
-		config.Load = func(path string) (lsp.Parser, error) {
-			table, err := ops.LoadEncoded(path, flags.encoding.Encoding)
-			if err != nil {
-				return nil, err
-			}
-			return pratt.New(table), nil
-		}
-	} else {
-		table, err := flags.loadTable(con)
+func runLSP(con *console, flags *parseFlags) error {
+	config := lsp.Config{Name: commandName, File: flags.table, Load: func(path string) (lsp.Parser, error) {
+		table, err := ops.LoadEncoded(path, flags.encoding.Encoding)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		config.Parser = pratt.New(table)
+		return pratt.New(table), nil
+	}}
+	isPreset := slices.Contains(ops.Presets(), flags.table)
+	if flags.grammar.path != "" {
+		config.File, isPreset = flags.grammar.path, false
+		config.Load = func(path string) (lsp.Parser, error) { return flags.grammar.load(path) }
 	}
-	switch err := lsp.Serve(os.Stdin, os.Stdout, config); {
+	// What cannot be watched is loaded once, and must be sound.
+	if info, err := os.Stat(config.File); isPreset || err != nil || !info.Mode().IsRegular() {
+		if config.Parser, err = config.Load(config.File); err != nil {
+			con.complain(err)
+			return trouble
+		}
+		config.File = ""
+	}
+	err := lsp.Serve(os.Stdin, os.Stdout, config)
+	switch {
 	case errors.Is(err, lsp.ErrNoShutdown):
 		return refused
 	case err != nil:

@@ -20,6 +20,9 @@ type Parser interface {
 	ParseNamed(name, src string) (*tree.Tree, error)
 }
 
+// A predictor knows the keywords and symbols that may follow a source.
+type predictor interface{ Next(src string) []string }
+
 // lexiconOf returns the tokens of p, or nil if it does not tell.
 func lexiconOf(p Parser) *lex.Lexicon {
 	if with, ok := p.(interface{ Lexicon() *lex.Lexicon }); ok {

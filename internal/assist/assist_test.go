@@ -33,6 +33,9 @@ func TestHighlights(t *testing.T) {
 		{"formula", "infixl 50 cross\na cross b", "K(infixl) N(50) S(cross) n(a) K(cross) n(b)"},
 		{"formula", "a b 1 not # c\n$ \"open", `n(a) n(b) N(1) K(not) C(# c) S("open)`},
 		{"python", "a \\\n + '''\n'''", "n(a) s(+) S('''\n''')"},
+		{"python3", `f"x{not b:>{w}}y"`, `S(f") S(x) s({) K(not) n(b) s(:) S(>) s({) n(w) s(}) s(}) S(y) S(")`},
+		{"python3", "match = type\nmatch a:\n case _: pass", "n(match) s(=) n(type) K(match) n(a) s(:) K(case) n(_) s(:) K(pass)"},
+		{"lua", "--[[\n]] x = [=[a]=]", "C(--[[\n]]) n(x) s(=) S([=[a]=])"},
 		{"formula", "\uFEFF# only", "C(# only)"},
 	} {
 		d, _ := at(t, c.table, c.text)
@@ -50,7 +53,13 @@ func TestKeywords(t *testing.T) {
 		want          []string
 	}{
 		{"formula", "if a th", []string{"then"}},
-		{"formula", "a # th", nil},
+		{"formula", "a th", nil},
+		{"formula", "if a ", []string{"and", "or", "then"}},
+		{"python3", "a b\nif a:\n  b\nel", []string{"elif", "else"}},
+		{"python3", "if a:\n  b\n  el", nil},
+		{"python3", "for x i", []string{"in"}},
+		{"lua", "while a do f() e", []string{"end"}},
+		{"formula", "if a # th", nil},
 		{"formula", `f("l`, nil},
 		{"formula", `if "a"th`, []string{"then"}},
 	} {
@@ -85,6 +94,15 @@ func TestIndentation(t *testing.T) {
 		{"python", "def f(a,\n      b):\n", "", "  "},
 		{"python", "def f():\n  if a:\n    b\n  else: # note\n", "", "    "},
 		{"python", "if a:\n  '''\ntext'''\n", "", "  "},
+		{"python3", "def f(a,\n      b):\n", "", "  "},
+		{"python3", "class A:\n  def f():\n    if a:\n      b\n    elif c:\n", "", "      "},
+		{"python3", "x = [\n  1,\n]\n", "", ""},
+		{"python3", "class A:\n  @b\n", "", "  "},
+		{"lua", "f(a,\n  b)\n", "", ""},
+		{"lua", "function f()\n", "", "  "},
+		{"lua", "function f()\n  if a then\n    b()\n  else\n", "", "    "},
+		{"lua", "function f()\n  if a then\n    b()\n  end\n", "", "  "},
+		{"lua", "function f()\n", "end", ""},
 		{"python", "if a:\n  '''text\n", "", "left alone"},
 	} {
 		got, ok := assist.Indentation(parser(t, c.table), c.before, c.rest, "  ")
@@ -163,7 +181,7 @@ func FuzzDocument(f *testing.F) {
 		f.Add(c.Input, uint(len(c.Input)/2))
 	}
 	f.Add("\x00a\x00+\x00b", uint(3))
-	parsers := []assist.Parser{parser(f, "formula"), parser(f, "python")}
+	parsers := []assist.Parser{parser(f, "formula"), parser(f, "python3"), parser(f, "lua")}
 	f.Fuzz(func(t *testing.T, text string, place uint) {
 		offset := int(place % uint(len(text)+1))
 		for _, p := range parsers {

@@ -5,14 +5,14 @@ import (
 	"strings"
 
 	"example.com/formula/lex"
-	"example.com/formula/pratt"
 )
 
 // Keywords returns the start of a word that before ends with, which may be empty, and the keywords
 // that it could become there, sorted. Where case is ignored, they start as the word was typed.
 func Keywords(p Parser, before string) (word string, keywords []string) {
 	x := lexiconOf(p)
-	if x == nil {
+	predictor, ok := p.(predictor)
+	if x == nil || !ok {
 		return "", nil
 	}
 	// A letter more shows what is being typed: a word, or the inside of a string or a comment.
@@ -22,7 +22,7 @@ func Keywords(p Parser, before string) (word string, keywords []string) {
 	}
 	start := min(all[len(all)-1].Start, len(before))
 	word = before[start:]
-	for _, token := range next(p, before[:start]) {
+	for _, token := range predictor.Next(before[:start]) {
 		if len(token) < len(word) || !x.IsWord(token) {
 			continue
 		}
@@ -42,14 +42,4 @@ func sameToken(x *lex.Lexicon, a, b string) bool {
 	kindA, knownA := x.Kind(a)
 	kindB, knownB := x.Kind(b)
 	return a == b || knownA && knownB && kindA == kindB
-}
-
-func next(p Parser, src string) []string {
-	switch p := p.(type) {
-	case interface{ Next(src string) []string }:
-		return p.Next(src)
-	case *pratt.Parser:
-		return p.Table().Tokens()
-	}
-	return nil
 }

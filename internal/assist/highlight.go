@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"example.com/formula/diag"
+	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 )
@@ -61,6 +62,8 @@ func (h *highlighter) classOfPiece(s *store.Syntax, piece store.Piece) (class Cl
 		return Comment, true
 	case piece.Kind == store.OtherPiece, piece.Owner == 0, owner == store.Error:
 		return 0, false
+	case piece.Kind == store.FixedPiece && closesString(s, piece):
+		return String, true
 	case piece.Kind != store.LeafPiece:
 		return classOfFixed(h.lexicon, s.Text(piece)), true
 	case owner == store.Name:
@@ -69,6 +72,12 @@ func (h *highlighter) classOfPiece(s *store.Syntax, piece store.Piece) (class Cl
 		return Number, true
 	}
 	return String, true
+}
+
+// closesString reports whether a piece is the last of a string with fields.
+func closesString(s *store.Syntax, piece store.Piece) bool {
+	op := s.Node(piece.Owner).Op()
+	return op != nil && op.Pattern == compiled.InterpolatedPattern && piece.End == s.Branches[piece.Owner].End
 }
 
 func classOfFixed(x *lex.Lexicon, text string) Class {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/formula/diag"
+	"example.com/formula/internal/phrase"
 )
 
 // Indentation returns what the line after before, which is whole lines, should start with. rest is
@@ -12,8 +13,7 @@ import (
 // a comment, where blanks are part of the text.
 func Indentation(p Parser, before, rest, step string) (indentation string, ok bool) {
 	d := Parse(p, "", before)
-	last := d.lastLine()
-	same := indentationAt(before, last)
+	same := indentationAt(before, d.lastLine())
 	open := d.unfinished()
 	switch {
 	case open == nil:
@@ -28,27 +28,30 @@ func Indentation(p Parser, before, rest, step string) (indentation string, ok bo
 	if strings.HasSuffix(outer, "\t") {
 		deeper = outer + "\t"
 	}
-	switch inBracket := open.Code == diag.UnclosedBracket; {
-	case inBracket && startsWithCloser(rest, open):
+	switch {
+	case slices.Contains(open.Expected, firstToken(p, rest)):
 		return outer, true
-	case len(deeper) >= len(same):
-		return deeper, true
-	case !inBracket && endsInBracket(p, before[:lineStart(before, last)]):
-		return deeper, true // the last line was lined up inside a bracket that it closed
+	case len(same) > len(outer) || nothingMayFollow(p, before+deeper):
+		return same, true
 	}
-	return same, true
+	return deeper, true
 }
 
-// lastLine returns the start of the last token or comment that is first on its line.
+// lastLine returns the start of the last token or comment that is first on its line, passing over
+// lines inside brackets that have closed.
 func (d *Document) lastLine() int {
-	all := d.Highlights()
-	for i := len(all) - 1; i > 0; i-- {
-		if strings.ContainsAny(d.Text[all[i-1].End:all[i].Start], "\r\n") {
-			return all[i].Start
+	all, closed := d.Highlights(), 0
+	for i, h := range slices.Backward(all) {
+		switch text := d.Text[h.Start:h.End]; {
+		case h.Class != Symbol:
+		case strings.ContainsAny(text, ")]}"):
+			closed++
+		case strings.ContainsAny(text, "([{") && closed > 0:
+			closed--
 		}
-	}
-	if len(all) > 0 {
-		return all[0].Start
+		if i == 0 || closed == 0 && strings.ContainsAny(d.Text[all[i-1].End:h.Start], "\r\n") {
+			return h.Start
+		}
 	}
 	return len(strings.TrimRight(d.Text, " \t\r\n"))
 }
@@ -63,16 +66,21 @@ func (d *Document) unfinished() *diag.Error {
 	return nil
 }
 
-func endsInBracket(p Parser, text string) bool {
-	open := Parse(p, "", text).unfinished()
-	return open != nil && open.Code == diag.UnclosedBracket
+// firstToken returns the token that a line starts with, quoted as an error expects it, or "".
+func firstToken(p Parser, rest string) string {
+	line := rest[:strings.IndexAny(rest+"\n", "\r\n")]
+	all := HighlightTokens(lexiconOf(p), line)
+	if len(all) == 0 {
+		return ""
+	}
+	return phrase.Quote(line[all[0].Start:all[0].End])
 }
 
-func startsWithCloser(line string, open *diag.Error) bool {
-	return slices.ContainsFunc(open.Expected, func(expected string) bool {
-		token, quoted := strings.CutPrefix(expected, "`")
-		return quoted && strings.HasPrefix(line, strings.TrimSuffix(token, "`"))
-	})
+// nothingMayFollow tells a part that must stand on its construct's column, as the line after a
+// decorator must, from one that is indented.
+func nothingMayFollow(p Parser, text string) bool {
+	predictor, ok := p.(predictor)
+	return ok && len(predictor.Next(text)) == 0
 }
 
 // linedUp returns indentation if a new item may start there, and otherwise what the parser would

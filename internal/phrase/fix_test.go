@@ -8,7 +8,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/phrase"
 	"example.com/formula/internal/testkit/cases"
 	"example.com/formula/pratt"
 )
@@ -37,6 +36,8 @@ func TestFixes(t *testing.T) {
 		"a\n\tb":                   nil, // how far a tab reaches is not known
 		"a\n* b":                   {"a\n  * b"},
 		"f(a, [b] # not closed\n":  {"f(a, [b]) # not closed\n"},
+		"f(a # note\nb":            {"f(a) # note\nb"},
+		"x = 1..2 + 3..4":          {"x = (1..2 + 3)..4", "x = 1..(2 + 3..4)"},
 		"f(a +":                    nil, // the closer is not all that is missing
 		"x = (do a\n          b c": {"x = (do a\n        b c"},
 	} {
@@ -45,13 +46,6 @@ func TestFixes(t *testing.T) {
 		require.ErrorAs(t, err, &e, src)
 		assert.Equal(t, want, fixed(src, e), src)
 	}
-}
-
-func TestFixesOfAMeeting(t *testing.T) {
-	const src = "1..2..3"
-	e := phrase.NeedsParens(diag.NewFile("f", src), phrase.Meeting{LeftGroup: diag.Span{End: 4}, RightGroup: diag.Span{Start: 3, End: 7}})
-	assert.Equal(t, []string{"(1..2)..3", "1..(2..3)"}, fixed(src, e))
-	assert.Equal(t, "Put parentheses around `1..2`", e.Fixes[0].Title)
 }
 
 // A fix may uncover another error, but never leaves its own.

@@ -152,8 +152,8 @@ func TestAHeavyInputDoesNotFreezeThePage(t *testing.T) {
 	assert.Less(t, eval[int](p, `document.querySelectorAll("*").length`), 5000)
 
 	for _, opener := range []string{"(", "- ", "x =\n"} {
-		p.set("#source", strings.Repeat(opener, 30_000)+"a")
-		assert.NotEmpty(t, p.texts("#status.bad"), opener)
+		p.set("#source", strings.Repeat(opener, 110_000)+"a")
+		assert.Contains(t, p.text("#source-problems"), "nested too deeply", opener)
 	}
 	p.set("#source", "a"+strings.Repeat("+a", 20_000))
 	assert.Equal(t, "40,001 nodes", p.text("#count"))

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"example.com/formula/internal/assist"
 	"example.com/formula/lex"
 	"example.com/formula/ops"
 )
@@ -49,10 +50,18 @@ func (s *session) completeEntry(before string) (word string, candidates []string
 	if s.parser == nil {
 		return word, candidates
 	}
-	for _, token := range withPrefix(s.parser.Table().Tokens(), word) {
-		if lex.IsWord(token) {
-			candidates = append(candidates, token+" ")
-		}
+	typed, keywords := assist.Keywords(s.parser, before)
+	if refusal := s.language.refusal(strings.TrimSuffix(before, word)); refusal != nil && !refusal.Incomplete {
+		// Nothing may follow a mistake, but it may yet be mended, so any keyword will do.
+		typed, keywords = word, slices.DeleteFunc(withPrefix(s.parser.Table().Tokens(), word), func(token string) bool {
+			return !s.parser.Lexicon().IsWord(token)
+		})
+	}
+	if typed != word && len(keywords) > 0 {
+		word, candidates = typed, nil // the table's words have a shape of their own
+	}
+	for _, keyword := range keywords {
+		candidates = append(candidates, keyword+" ")
 	}
 	return word, candidates
 }

@@ -1,10 +1,7 @@
 package repl
 
 import (
-	"strings"
-
-	"example.com/formula/diag"
-	"example.com/formula/lex"
+	"example.com/formula/internal/assist"
 	"example.com/formula/repl/internal/edit"
 )
 
@@ -18,7 +15,12 @@ const (
 	numberStyle  = "36"
 )
 
-// maxPainted bounds the text that is lexed for each key.
+var styles = map[assist.Class]string{
+	assist.Keyword: keywordStyle, assist.Symbol: symbolStyle, assist.Number: numberStyle,
+	assist.String: stringStyle, assist.Comment: commentStyle,
+}
+
+// maxPainted bounds the text that is parsed for each key.
 const maxPainted = 64 << 10
 
 // paint colours text, which goes on from a draft that may have left a string or a comment open.
@@ -30,35 +32,18 @@ func (s *session) paint(sofar draft, text string) (spans []edit.Span) {
 	if len(sofar.text)+len(text) > maxPainted {
 		return nil
 	}
-	add := func(start, end int, style string) {
-		if skipped := len(sofar.text); end > skipped && style != "" {
-			spans = append(spans, edit.Span{Start: max(start-skipped, 0), End: end - skipped, Style: style})
+	skipped := len(sofar.text)
+	for _, h := range s.highlights(sofar.text + text) {
+		if style := styles[h.Class]; h.End > skipped && style != "" {
+			spans = append(spans, edit.Span{Start: max(h.Start-skipped, 0), End: h.End - skipped, Style: style})
 		}
 	}
-	for l := lex.New(s.language.lexicon, "", sofar.text+text); ; {
-		l.Next()
-		if strings.TrimSpace(l.Source()[l.Prev():l.Start]) != "" {
-			add(l.Prev(), l.Start, commentStyle)
-		}
-		if l.Kind == lex.EOF || l.End == l.Start {
-			return spans
-		}
-		add(l.Start, l.End, styleOf(l))
-	}
+	return spans
 }
 
-func styleOf(l *lex.Lexer) string {
-	switch {
-	case l.Kind == lex.Number:
-		return numberStyle
-	case l.Kind == lex.String, l.Kind == lex.Invalid && l.Err().Code == diag.UnclosedString:
-		return stringStyle
-	case l.Kind == lex.Invalid && l.Err().Code == diag.UnclosedComment:
-		return commentStyle
-	case l.Kind < lex.FirstDefined:
-		return ""
-	case lex.IsWord(l.Text()):
-		return keywordStyle
+func (s *session) highlights(text string) []assist.Highlight {
+	if s.parser == nil {
+		return assist.HighlightTokens(s.language.lexicon, text)
 	}
-	return symbolStyle
+	return assist.Parse(assist.Recovering(s.parser), inputName, text).Highlights()
 }

@@ -21,6 +21,24 @@ func NoSuchPattern(pattern string) string {
 	return "the table has no pattern " + Quote(pattern) + " here"
 }
 
+// StrayClause says that a clause stands where an operand should.
+func StrayClause(pattern string) string {
+	return "the clause " + Quote(pattern) + " can stand only in its pattern"
+}
+
+// NotOfSort says that what is given by its text or pattern is not of the sort that its place needs.
+func NotOfSort(what, sort string) string {
+	return fmt.Sprintf("%s is not of the sort %s, and the table has no group that would make it so", Quote(what), Quote(sort))
+}
+
+// NoSuchOpener says that a text does not start a string that has fields.
+func NoSuchOpener(text string) string {
+	return Quote(text) + " opens no string whose fields are parsed"
+}
+
+// ParserSays is the hint for a text that was printed and then refused.
+func ParserSays(err *diag.Error) string { return "the parser says of it: " + err.Message }
+
 // NoGroup says that what is given by its text or pattern would need parentheses.
 func NoGroup(what string) string {
 	return Quote(what) + " needs parentheses here, and the table has none that would do"

@@ -17,7 +17,7 @@ func (t *table) restore(s scope) {
 	if s != t.scope() {
 		t.editor.Undo(s)
 		t.learner.Forget(s.Kinds)
-		t.routes = map[*compiled.Operator]*route{}
+		clear(t.routes)
 	}
 }
 
@@ -38,6 +38,16 @@ func (t *table) lexicon() *lex.Lexicon {
 	return all
 }
 
+// declareAll brings into force what the items of a stack declare, and returns the scope before each.
+func (p *planner) declareAll(items []tree.Node) []scope {
+	scopes := make([]scope, len(items))
+	for i, item := range items {
+		scopes[i] = p.scope()
+		p.declareIn(item)
+	}
+	return scopes
+}
+
 // declareIn brings into force what an item declares for the rest of its stack. A soft pattern
 // further in starts an item of its own, and so does what is in a stack, a _block or a forced group.
 func (p *planner) declareIn(item tree.Node) {
@@ -47,12 +57,12 @@ func (p *planner) declareIn(item tree.Node) {
 	atHead := true
 	for c := store.NewCursor(store.Node(item)); c.Next(); {
 		n, op := tree.Node(c.Node), compiled.OperatorOf(c.Node.Op())
-		if c.Index == 0 && (n.Kind() == tree.Stack || n == p.forced || inBlockHole(&c)) {
+		if c.Index == 0 && (n.Kind() == tree.Stack || n == p.forced || p.Layout && inBlockHole(&c)) {
 			c.Skip()
 			continue
 		}
 		if c.Index == 0 && n.Kind() == tree.Op {
-			if r := p.route(op); r != nil && r.Declares != nil && (atHead || !p.soft(r)) {
+			if r := p.homeRoute(c.Node.Op()); r != nil && r.Declares != nil && (atHead || !r.soft || p.Sorted) {
 				p.declare(r.Operator, n)
 			}
 		}
@@ -62,12 +72,13 @@ func (p *planner) declareIn(item tree.Node) {
 
 func inBlockHole(c *store.Cursor) bool {
 	parent, i := c.Parent()
-	return parent.Kind() == store.Op && compiled.OperatorOf(parent.Op()).Holes[i].Hole == compiled.Block
+	op := compiled.OperatorOf(parent.Op())
+	return parent.Kind() == store.Op && op != nil && (op.Holes[i].Hole == compiled.Block || op.Holes[i].Hole == compiled.Body)
 }
 
 // declare leaves out a declaration that is refused. The parser will refuse it too.
 func (t *table) declare(declaring *compiled.Operator, n tree.Node) {
 	if op, _, err := t.Declared(declaring, store.Node(n)); err == nil && t.editor.Add(op) == nil {
-		t.routes = map[*compiled.Operator]*route{}
+		clear(t.routes)
 	}
 }

@@ -1,13 +1,15 @@
 package unparse
 
 import (
+	"slices"
+	"strings"
+
 	"example.com/formula/internal/compiled"
-	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 	"example.com/formula/tree"
 )
 
-// A verdict says what would become of a node that is written bare at a spot.
+// A verdict says what would become of a node that is written bare in a context.
 type verdict uint8
 
 const (
@@ -18,152 +20,219 @@ const (
 )
 
 // judge returns the verdict on n, whose patterns are in the table.
-func (p *planner) judge(n tree.Node, s *spot) verdict {
-	if n == p.forced && !s.grouped {
+func (p *planner) judge(n tree.Node, c *context) verdict {
+	if n == p.forced && c.groups == 0 || !p.isAccepted(n, c) {
 		return misfits
 	}
-	switch n.Kind() {
-	case tree.Name, tree.Number, tree.String:
-		if kind := p.kindOf(n.Text()); p.readsAs(kind, n.Kind()) && s.mayStartWith(kind) && (!p.guarded[n] || !s.startsItem()) {
+	switch leaf, first := p.leaf(n); {
+	case leaf != tree.None:
+		if p.readsAs(first.kind, leaf, c.sort) && p.mayPass(first, c.admits) && (!p.guarded[n] || !c.opensSoft()) {
 			return fits
 		}
-	case tree.Stack:
-		if s.whole && !s.oneLine {
+	case n.Kind() == tree.Stack:
+		if c.whole && !c.oneLine {
 			return fits
 		}
-	case tree.Op, tree.Chain:
-		var last *route
-		for i := range max(n.Len(), 1) {
-			if op := operatorAt(n, i); op != nil {
-				if last = p.route(op); !p.enters(last, s) || s.clashes(last.Operator) || p.strandsLeaf(last, n, i, s) {
-					return misfits
-				}
-			}
-		}
-		return p.ends(last, s)
-	default:
+	case n.Kind() == tree.Op || n.Kind() == tree.Chain:
+		return p.judgeOperators(n, c)
 	}
 	return misfits
 }
 
-// operatorAt returns the operator of an Op if i is 0, or that of a Chain before operand i.
-func operatorAt(n tree.Node, i int) *compiled.Operator {
+func (p *planner) judgeOperators(n tree.Node, c *context) verdict {
+	var u use
+	for i := range max(n.Len(), 1) {
+		op := operatorAt(n, i)
+		if op == nil {
+			continue
+		}
+		u = use{route: p.route(op, c.sort), node: n, base: max(i-1, 0)}
+		if u.route == nil || u.Group || !u.sameSort(op) && !p.recast[n] || !p.enters(&u, c) || c.clashes(u.Operator) || p.strandsPart(&u, c) {
+			return misfits
+		}
+	}
+	return p.ends(&u, c, c.next)
+}
+
+// leaf returns what kind of one token n is, with a stand-in for that, or None. A string with
+// fields is one.
+func (t *table) leaf(n tree.Node) (tree.Kind, *token) {
+	switch kind := n.Kind(); {
+	case kind == tree.Name || kind == tree.Number || kind == tree.String:
+		return kind, &token{text: n.Text(), kind: t.kindOf(n.Text())}
+	case t.hasFields(n):
+		return tree.String, &token{text: n.Arg(0).Text(), kind: lex.String}
+	}
+	return tree.None, nil
+}
+
+// readsAs reports whether a token is a leaf of the given kind where a phrase of a sort starts.
+func (t *table) readsAs(kind lex.Kind, leaf tree.Kind, sort uint8) bool {
+	e := t.entry(sort, kind)
+	return kind == lex.Kind(leaf) && e.Starts || leaf == tree.Name && e.Soft && e.Leaf != 0
+}
+
+// enters reports whether the parser would start on the pattern at c.
+func (p *planner) enters(u *use, c *context) bool {
 	switch {
-	case n.Kind() == tree.Chain:
-		return compiled.OperatorOf(store.Node(n).LinkAt(i))
-	case i == 0:
-		return compiled.OperatorOf(store.Node(n).Op())
+	case c.field != nil && endsField(u, c.field):
+		return false
+	case u.led == nil:
+		return (c.admits == nil || p.mayPass(u.token(0), c.admits)) && (!u.soft || c.head || c.triesSoft)
+	case u.juxtaposes():
+		return u.Level > c.power
 	}
-	return nil
+	return u.Level > c.power && !p.awaits(c, u.token(1)) && (!u.aligned(1) || c.head || c.free || p.Wrap && c.awaited != nil)
 }
 
-// readsAs reports whether a token is a leaf of the given kind where an expression starts.
-func (t *table) readsAs(token lex.Kind, leaf tree.Kind) bool {
-	return token == lex.Kind(leaf) || leaf == tree.Name && t.entry(token).Soft
-}
-
-func (s *spot) startsItem() bool { return s.head && s.block.marked() }
-
-// enters reports whether the parser would start on the pattern at s.
-func (t *table) enters(r *route, s *spot) bool {
-	if r.IsLed() {
-		return r.Level > s.power && (r.Parts[1].Hole != compiled.NoHole || !s.awaited.has(r.kinds[1]))
+// endsField reports whether the pattern has a token, outside its brackets, at which the lexer
+// would end the code in a string.
+func endsField(u *use, field *lex.Interpolation) bool {
+	for member := range u.Family() {
+		for i, part := range member.Parts {
+			inBrackets := member == u.Operator && u.states[i] != nil && u.states[i].InBrackets
+			if text, ok := part.Token(); ok && !inBrackets && field.Format != "" && strings.Contains(text, field.Format) {
+				return true
+			}
+		}
 	}
-	return s.mayStartWith(r.kinds[0]) && (s.head || !t.soft(r))
+	return false
 }
 
-// strandsLeaf reports whether a hole that holds no expression, and so can have no parentheses,
-// would be left out because its token is awaited at s. The pattern's operator is before operand at.
-func (t *table) strandsLeaf(r *route, n tree.Node, at int, s *spot) bool {
-	hole := max(at-1, 0)
-	for i, part := range r.Parts {
-		if part.Hole == compiled.NoHole {
+// strandsPart reports whether a part that can have no parentheses would be left out, because its
+// first token is awaited at c.
+func (p *planner) strandsPart(u *use, c *context) bool {
+	for i := 1; i < len(u.Parts) && c.awaited != nil; i++ {
+		part, state := &u.Parts[i], u.states[i]
+		if part.Hole == compiled.NoHole || state.Op == nil && !state.Tokenless && (!part.Optional || state.Enclosed) {
 			continue
 		}
-		arg := n.Arg(hole)
-		if hole++; i == 0 || r.states[i].Op == nil && (i > 1 || !r.IsLed()) {
-			continue
+		first := u.operand(i)
+		if part.Hole == compiled.List {
+			first = first.Arg(0)
 		}
-		if part.Hole == compiled.Name && s.awaited.has(t.kindOf(arg.Text())) ||
-			part.Hole == compiled.List && arg.Len() == 0 && s.awaited.has(r.kinds[i+1]) {
+		if !part.Item.Nests() && first.Kind() == tree.Name && p.awaits(c, &token{kind: p.kindOf(first.Text())}) ||
+			part.Classic && u.isEmpty(i) && p.awaits(c, u.token(i+1)) {
 			return true
 		}
 	}
 	return false
 }
 
-// clashes reports whether op may not be a bare operand at s, or would join its parent's chain.
-func (s *spot) clashes(op *compiled.Operator) bool {
-	return s.parent != nil && (op.Clashes(s.parent) ||
-		s.isLeft && op.Assoc == compiled.Chain && s.parent.Assoc == compiled.Chain && op.Level == s.parent.Level)
+// clashes reports whether op may not be a bare operand at c, or would join its parent's chain.
+func (c *context) clashes(op *compiled.Operator) bool {
+	return c.parent != nil && (op.Clashes(c.parent) || c.isLeft && c.parent.ChainsWith(op))
 }
 
-// ends says whether the pattern would leave the next token alone.
-func (t *table) ends(r *route, s *spot) verdict {
-	next, last := s.next, len(r.Parts)
-	if next == nil {
-		return fits
-	}
-	end := r.states[last]
-	if end.Next(next.kind) != nil && (!next.onMark() || t.entry(next.kind).Nud == nil) {
-		return itTakes
-	}
-	if next.onMark() {
-		return fits
-	}
-	if t.starts(end, next.kind) && !s.awaited.has(next.kind) {
-		return itTakes
-	}
-	if r.EndsOpen() && (!next.line || r.Parts[last-1].Hole != compiled.Block) {
-		if power, awaited := s.loop(r.states[last-1]); t.binds(next.kind, power, awaited) {
-			return holeTakes
+// ends says whether a pattern or clause at c would leave the next token alone.
+func (p *planner) ends(u *use, c *context, next *token) verdict {
+	last := len(u.Parts)
+	switch end := u.states[last]; {
+	case p.spaced && u.led != nil && last == 2 && !u.juxtaposes() && !p.staysPostfix(u, c, next):
+		if next == nil {
+			return misfits
 		}
+		return itTakes
+	case next == nil:
+		return fits
+	case p.takesToken(end, c, next), end.After != nil && p.takesOperand(end, c, next):
+		return itTakes
+	}
+	return p.leaves(u, last, c, next)
+}
+
+// staysPostfix reports whether the token of a postfix operator can be that before next.
+func (p *planner) staysPostfix(u *use, c *context, next *token) bool {
+	t := u.token(1)
+	t.next = next
+	return p.mayPass(t, p.hasMeaning(u, c))
+}
+
+// hasMeaning returns the test for the first token of a led after its left operand.
+func (p *planner) hasMeaning(u *use, c *context) func(*token) bool {
+	left := p.sortsAs(u.operand(0), c.sort, u.led.Left)
+	return func(t *token) bool { return p.meaning(t, c, &left) == u.led }
+}
+
+// leaves says whether the parts before part i would leave a token alone.
+func (p *planner) leaves(u *use, i int, c *context, next *token) verdict {
+	for i--; i >= 0 && u.isEmpty(i); i-- {
+		if p.takesToken(u.states[i], c, next) || p.takesItem(u.states[i], c, next) {
+			return itTakes
+		}
+	}
+	if i < 0 || u.states[i] == nil || !u.Parts[i].Hole.Nests() {
+		return fits
+	}
+	hole, last := u.states[i], u.operand(i)
+	if u.Parts[i].Hole == compiled.List {
+		separates := hole.Separates(next.kind) && p.takesOptionalToken(false, c, next)
+		if separates || hole.Hole.Repeats() && p.takesItem(hole, c, next) {
+			return itTakes
+		}
+		last = last.Arg(last.Len() - 1)
+	}
+	return p.holeLeaves(hole, last, c, next)
+}
+
+// holeLeaves says whether a hole of a pattern at c, having parsed n, would leave a token alone.
+func (p *planner) holeLeaves(hole *compiled.State, n tree.Node, c *context, next *token) verdict {
+	in, item := p.enter(hole, c), hole.Hole.Item
+	if item == compiled.Clause {
+		if r := p.clauseRoute(hole, n); r != nil {
+			return p.ends(&use{route: r, node: n}, &in, next)
+		}
+	}
+	if !item.HasSort() || in.onMark(next) || !in.free && next.line && item == compiled.Block {
+		return fits
+	}
+	marks := !in.free && (item == compiled.Block || item == compiled.Body && p.needsBlock(n, in.sort))
+	sorts := p.sortsAs(n, in.sort, hole.Hole.Sort)
+	if p.binds(next, &in, &sorts) || marks && !next.line && !p.mayFollowStack(&in, next) {
+		return holeTakes
 	}
 	return fits
 }
 
-// groupFor returns a group that can stand at s and hold n, or nil.
-func (p *planner) groupFor(n tree.Node, s *spot) *route {
-	for _, op := range p.groups {
-		if r := p.route(op); r != nil && r.Group && p.enters(r, s) && p.ends(r, s) == fits && p.holds(r, n, s) {
-			return r
+// firstOf returns the test for the first token in part i of a pattern at c, or nil if any will do.
+func (p *planner) firstOf(u *use, i int, c *context) func(*token) bool {
+	state := u.states[i]
+	switch {
+	case i == 1 && u.led != nil:
+		hasMeaning := p.hasMeaning(u, c)
+		return func(t *token) bool { return hasMeaning(t) && !p.awaits(c, t) && state.Next(t.kind) == nil }
+	case !state.HasTokens() && state.Op == nil && !u.soft:
+		return nil
+	}
+	afterSoft := i == 1 && u.soft
+	opensAtOnce := afterSoft && !u.probes(i) && !slices.ContainsFunc(u.Parts[1:], func(p compiled.Part) bool { return p.Hole == compiled.NoHole })
+	return func(t *token) bool {
+		switch {
+		case state.Next(t.kind) != nil, state.Op != nil && p.awaits(c, t):
+			return false
+		case afterSoft && state.After.Next(t.kind) != nil:
+			return false
 		}
+		return !opensAtOnce || p.entry(c.sort, t.kind).Led == nil
 	}
-	return nil
 }
 
-func (p *planner) holds(group *route, n tree.Node, s *spot) bool {
-	if group.IsLed() {
-		return p.judge(n, leftOf(group, s, &token{kind: group.kinds[1]})) == fits
-	}
-	i := 1
-	for group.Parts[i].Hole == compiled.NoHole {
-		i++
-	}
-	if hole := group.Parts[i].Hole; hole != compiled.Expression && hole != compiled.Block {
-		return p.takes(hole, n)
-	}
-	var closer *token
-	if !group.EndsOpen() {
-		closer = &token{kind: group.kinds[i+1]}
-	}
-	return p.judge(n, p.inside(group, i, s, closer)) == fits
-}
-
-// takes reports whether a hole can hold n.
-func (t *table) takes(hole compiled.Hole, n tree.Node) bool {
-	switch hole {
-	case compiled.List:
-		return n.Kind() == tree.List
-	case compiled.Name:
-		return n.Kind() == tree.Name && t.entry(t.kindOf(n.Text())).Word
-	case compiled.String:
-		return n.Kind() == tree.String && t.kindOf(n.Text()) == lex.String
-	case compiled.Number:
-		return n.Kind() == tree.Number && t.kindOf(n.Text()) == lex.Number
+// takes reports whether a hole can hold n, or as an item if it is a list.
+func (t *table) takes(hole *compiled.State, n tree.Node) bool {
+	want := tree.Name
+	switch hole.Hole.Item {
+	case compiled.Expression, compiled.Block, compiled.Body:
+		return true
+	case compiled.Clause:
+		return t.clauseRoute(hole, n) != nil
 	case compiled.Read, compiled.Symbol:
 		return n.Kind() == tree.Text
+	case compiled.String:
+		want = tree.String
+	case compiled.Number:
+		want = tree.Number
 	default:
-		return true
 	}
+	leaf, first := t.leaf(n)
+	return leaf == want && t.dispatch().FitsItem(hole, t.inForce(first.kind))
 }

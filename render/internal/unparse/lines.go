@@ -1,6 +1,7 @@
 package unparse
 
 import (
+	"slices"
 	"strings"
 
 	"example.com/formula/internal/compiled"
@@ -23,31 +24,100 @@ func (p *planner) breakBefore(b *block) {
 	b.broken = !b.inline
 }
 
-// breakBlock puts the operand at s, which is a whole block, on lines of its own.
-func (p *planner) breakBlock(s *spot) {
-	p.breakBefore(s.block)
-	if t := s.next; t != nil && (t.line || t.eager && !t.fixed) {
-		p.cut(s, s.block)
+// endLine ends the line before the last token made, which goes on with the same item.
+func (p *planner) endLine() {
+	if p.Wrap || !p.first.continues {
+		p.first.offset = hanging
+	}
+	p.startLine(p.first)
+}
+
+// breakBlock puts the operand at c, which is a whole block, on lines of its own.
+func (p *planner) breakBlock(c *context) {
+	p.breakBefore(c.block)
+	if t := c.next; t != nil && p.leavesBlock(t, c) {
+		p.cut(c, c.block)
 	}
 }
 
-// cut keeps the next token from the operand at s: it starts a line left of b, and so ends b.
-func (p *planner) cut(s *spot, b *block) {
+// leavesBlock reports whether t starts a line, or should, if the operand at c before it has lines of its own.
+func (p *planner) leavesBlock(t *token, c *context) bool {
+	return t.line || !t.fixed && (t.eager || !p.mayFollowStack(c, t))
+}
+
+// mustEndBlock reports whether the token after n, a whole block, cannot stay on its line.
+func (p *planner) mustEndBlock(n tree.Node, c *context) bool {
+	sorts := p.sortsAs(n, c.sort, p.Sorts[c.sort])
+	return p.binds(c.next, c, &sorts) || c.block.hole && !p.mayFollowStack(c, c.next)
+}
+
+// closeBlock settles the lines around a whole block whose tokens have been made. next follows it.
+func (p *planner) closeBlock(c *context, next *token, hasLines bool) {
+	b := c.block
+	if b.hole && hasLines || b.indents && p.first.aligned {
+		p.breakBefore(b)
+	}
+	if next != nil && b.broken && p.leavesBlock(next, c) {
+		p.startLine(next)
+		b.endBefore(next)
+	}
+	if p.first.opens = b; b.broken {
+		p.startLine(p.first)
+	}
+	p.first.fixed = b.inline || p.first.pinned&compiled.NoSpaceBefore != 0
+}
+
+// indentsBody reports whether n, the whole block in part i of a pattern at c, reads best on lines of its own.
+func (p *planner) indentsBody(u *use, i int, n tree.Node, c, in *context) bool {
+	if u.Parts[i].Item != compiled.Body {
+		return c.statement && u.style.Clause && i == len(u.Parts)-1
+	}
+	next := in.next
+	endsLine := next == nil || next.line || next.eager && !next.fixed
+	return p.needsBlock(n, in.sort) || endsLine && (u.led == nil && (c.statement || u.aligned(0)) || next != nil && next.aligned)
+}
+
+// cut keeps the next token from the operand at c: it starts a line left of b, and so ends b.
+func (p *planner) cut(c *context, b *block) {
 	p.breakBefore(b)
-	p.startLine(s.next)
-	b.endBefore(s.next)
-	s.next = nil
+	p.startLine(c.next)
+	b.endBefore(c.next)
+	c.next = nil
+}
+
+// offerMark notes whether the token that a led starts with, the last one made, could stand on the mark.
+func (p *planner) offerMark(u *use, c *context) {
+	t := p.first
+	if t.aligned && !u.juxtaposes() && c.head {
+		p.breakBefore(c.block)
+	}
+	mayStartLine := !t.fixed || !p.Wrap && !c.oneLine && t.pinned&compiled.NoSpaceBefore == 0 && c.startsItem()
+	if !u.Continues || !c.head || t.line || !mayStartLine || u.juxtaposes() && (p.Strict || !p.Wrap || t.opens != nil) {
+		return
+	}
+	if t.continues, t.fixed = true, false; c.startsItem() {
+		if t.offset, t.eager = 0, true; u.style.Clause {
+			p.startLine(t)
+		}
+	}
+}
+
+// continues reports whether t, on the mark at c, would go on with the item before it.
+func (p *planner) continues(t *token, before tree.Node, c *context) bool {
+	sorts := p.sortsAs(before, c.sort, p.Sorts[c.sort])
+	led := p.meaning(t, c, &sorts)
+	return led != nil && led.Continues
 }
 
 // continueItem tries to keep the next token from n by putting it on its mark, from where it
 // applies to the whole item. With force, the item is given a mark if it has none.
-func (p *planner) continueItem(n tree.Node, s *spot, force bool) bool {
-	t := s.next
+func (p *planner) continueItem(n tree.Node, c *context, force bool) bool {
+	t := c.next
 	if !t.continues || t.line || t.fixed || !force && !t.block.marked() {
 		return false
 	}
-	trial := *s
-	trial.next = &token{kind: t.kind, line: true}
+	trial := *c
+	trial.next = &token{text: t.text, kind: t.kind, line: true}
 	if p.judge(n, &trial) != fits {
 		return false
 	}
@@ -58,44 +128,65 @@ func (p *planner) continueItem(n tree.Node, s *spot, force bool) bool {
 }
 
 // dedent tries to keep the next token from n by ending a block before it.
-func (p *planner) dedent(n tree.Node, s *spot, v verdict) bool {
+func (p *planner) dedent(n tree.Node, c *context, v verdict) bool {
 	switch {
-	case s.next.fixed:
+	case c.next.fixed && !c.next.line:
 		return false
-	case v == holeTakes && p.endsInBlock(n, s):
+	case v == holeTakes && p.endsInBlock(n, c):
 		return true // the hole will see to it
-	case s.shield != nil:
-		p.cut(s, s.shield)
+	case c.ending != nil:
+		p.cut(c, c.ending)
 		return true
 	}
 	return false
 }
 
-// endsInBlock reports whether the last hole of n at s can leave a mark.
-func (p *planner) endsInBlock(n tree.Node, s *spot) bool {
+// endsInBlock reports whether the last hole of n at c can leave a mark.
+func (p *planner) endsInBlock(n tree.Node, c *context) bool {
 	if n.Kind() != tree.Op {
 		return false
 	}
-	r := p.route(compiled.OperatorOf(store.Node(n).Op()))
-	return p.inside(r, len(r.Parts)-1, s, nil).whole
+	u := &use{route: p.route(store.Node(n).Op(), c.sort), node: n}
+	for {
+		i := u.before(len(u.Parts))
+		if i < 0 || u.states[i] == nil || !u.Parts[i].Hole.Nests() {
+			return false
+		}
+		in, last := p.inside(u, i, c, nil), u.operand(i)
+		if u.Parts[i].Item != compiled.Clause {
+			return in.whole || u.Parts[i].Hole == compiled.List && !in.free && p.linesFor(u.states[i], slices.Collect(last.Args()), c) != nil
+		}
+		if last.Kind() == tree.List {
+			last = last.Arg(last.Len() - 1)
+		}
+		u, c = &use{route: p.clauseRoute(u.states[i], last), node: last}, in
+		if u.route == nil {
+			return false
+		}
+	}
 }
 
 // endsLine reports whether a person would start a new line between n and next anyway: n ends in
 // a stack and next is no suffix, or n ends in a reader that takes the rest of the line.
-func (t *table) endsLine(n tree.Node, next *token) bool {
-	for n.Kind() == tree.Stack || n.Kind() == tree.Op && compiled.OperatorOf(store.Node(n).Op()).EndsOpen() {
+func (t *table) endsLine(n tree.Node, sort uint8, next *token) bool {
+	for n.Kind() == tree.Stack || n.Kind() == tree.List || n.Kind() == tree.Op && endsOpen(n) {
 		if n.Kind() == tree.Stack && !next.TightBefore {
 			return true
 		}
 		n = n.Arg(n.Len() - 1)
 	}
 	if text := n.Arg(n.Len() - 1); n.Kind() == tree.Op && text.Kind() == tree.Text {
-		if r := t.route(compiled.OperatorOf(store.Node(n).Op())); r != nil {
+		if r := t.likelyRoute(n, sort); r != nil && r.states[len(r.Parts)-1] != nil {
 			reader := r.states[len(r.Parts)-1].Reader
 			return reader != nil && t.runsOn(reader, text.Text(), next.text, true)
 		}
 	}
 	return false
+}
+
+func endsOpen(n tree.Node) bool {
+	op := compiled.OperatorOf(store.Node(n).Op())
+	return op != nil && op.EndsOpen()
 }
 
 // runsOn reports whether only a line end can part the text of a reader from the token after it.
@@ -109,13 +200,24 @@ func (t *table) runsOn(reader lex.Reader, text, next string, last bool) bool {
 	return last && strings.HasSuffix(text, "\n") || !stopsBefore(next) && !stopsBefore(" "+next) && stopsBefore("\n")
 }
 
-// canBeKeyword reports whether a soft keyword's pattern could go on with next.
-func (t *table) canBeKeyword(nud *compiled.State, next *token) bool {
-	return nud != nil && next != nil && !next.line &&
-		(nud.Next(next.kind) != nil || t.starts(nud, next.kind) || t.entry(next.kind).Starts)
+// canBeKeyword reports whether a soft keyword's pattern at c could go on with next.
+func (t *table) canBeKeyword(nud *compiled.State, c *context, next *token) bool {
+	return nud != nil && next != nil && (!next.line || c.free) &&
+		(t.dispatch().Admits(nud, t.inForce(next.kind)) || t.entry(c.sort, next.kind).Starts)
 }
 
 // needsBlock reports whether n can stand only at the start of a line.
-func (t *table) needsBlock(n tree.Node) bool {
-	return n.Kind() == tree.Stack || n.Kind() == tree.Op && t.soft(t.route(compiled.OperatorOf(store.Node(n).Op())))
+func (t *table) needsBlock(n tree.Node, sort uint8) bool {
+	r := t.likelyRoute(n, sort)
+	return n.Kind() == tree.Stack || r != nil && (r.soft && !t.Sorted || r.aligned(0))
+}
+
+// startsAligned reports whether the first token of n, without groups, must be aligned.
+func (t *table) startsAligned(n tree.Node, sort uint8) bool {
+	r := t.likelyRoute(n, sort)
+	for r != nil && r.led != nil {
+		n = n.Arg(0)
+		r = t.likelyRoute(n, sort)
+	}
+	return r != nil && r.aligned(0)
 }

@@ -7,13 +7,15 @@ import (
 	"example.com/formula/tree"
 )
 
-// choices are parentheses that the planner cannot see the need for, and the parser is asked about.
+// choices are parentheses and lines that the planner cannot see the need for, and the parser is asked about.
 type choices struct {
 	// Whether a soft keyword that starts an item stays a name depends on a parse of the rest of
-	// its line. The planner reports such names as doubts; those in guarded get parentheses.
+	// its line. The planner reports such names; those in guarded get parentheses.
 	guarded map[tree.Node]bool
 	// Where no group can stand around a node, one around a node nearby may do. That is forced.
 	forced tree.Node
+	// Where no group can part the items of a list, a line for each may. Then all lists are spread.
+	spread bool
 }
 
 // Retries would be quadratic, so they stop after about this many nodes in all. Guards get a few
@@ -24,27 +26,40 @@ const (
 )
 
 // retry looks for choices under which the tree can be printed.
-func (j *job) retry(doubts []tree.Node, culprit tree.Node) (string, bool) {
-	if culprit.Kind() == tree.None {
+func (j *job) retry(first outcome) (string, bool) {
+	if first.culprit.Kind() == tree.None {
 		return "", false
 	}
 	size := 0
 	tree.Walk(j.root, func(tree.Node) bool { size++; return true })
 	j.retries = retryNodes / size
-	if len(doubts) > 0 {
-		j.guard(doubts, true)
-		if text, _, refused := j.attempt(); refused.err == nil {
-			j.retries += guardRetries
-			return j.relax(doubts, text), true
-		}
-		j.guard(doubts, false)
+	if text, ok := j.retryWithGroups(first); ok || !first.sharedLine {
+		return text, ok
 	}
-	for _, j.forced = range near(j.root, culprit) {
+	j.choices = choices{guarded: map[tree.Node]bool{}, spread: true}
+	j.retries = retryNodes / size
+	second := j.attempt()
+	if second.err == nil {
+		return second.text, true
+	}
+	return j.retryWithGroups(second)
+}
+
+func (j *job) retryWithGroups(failed outcome) (string, bool) {
+	if names := failed.softNames; len(names) > 0 {
+		j.guard(names, true)
+		if guarded := j.attempt(); guarded.err == nil {
+			j.retries += guardRetries
+			return j.relax(names, guarded.text), true
+		}
+		j.guard(names, false)
+	}
+	for _, j.forced = range near(j.root, failed.culprit) {
 		if j.retries--; j.retries < 0 {
 			break
 		}
-		if text, _, refused := j.attempt(); refused.err == nil {
-			return text, true
+		if forced := j.attempt(); forced.err == nil {
+			return forced.text, true
 		}
 	}
 	return "", false
@@ -66,8 +81,8 @@ func (j *job) relax(names []tree.Node, text string) string {
 			break
 		}
 		j.guard(half, false)
-		if relaxed, _, refused := j.attempt(); refused.err == nil {
-			text = relaxed
+		if relaxed := j.attempt(); relaxed.err == nil {
+			text = relaxed.text
 		} else {
 			j.guard(half, true)
 			text = j.relax(half, text)

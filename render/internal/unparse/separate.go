@@ -3,6 +3,7 @@ package unparse
 import (
 	"slices"
 
+	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/spacing"
 	"example.com/formula/lex"
 )
@@ -12,18 +13,19 @@ const lookaheadTokens = 8
 
 // separate settles the space after each token, so that the lexer ends it where it should.
 // Afterwards TightAfter alone says that there is none, even before a line end.
-func separate(first *token, lexicon *lex.Lexicon) {
+func (t *table) separate(first *token) {
 	var tokens []*token
-	for t := first; t != nil; t = t.next {
-		tokens = append(tokens, t)
+	for tok := first; tok != nil; tok = tok.next {
+		tokens = append(tokens, tok)
 	}
-	s := separator{lexicon: lexicon}
-	for _, t := range slices.Backward(tokens) {
-		s.settle(t)
+	s := separator{table: t, lexicon: t.lexicon()}
+	for _, tok := range slices.Backward(tokens) {
+		s.settle(tok)
 	}
 }
 
 type separator struct {
+	*table
 	lexicon *lex.Lexicon
 	probe   spacing.Probe
 	window  []byte
@@ -36,15 +38,43 @@ func (s *separator) settle(t *token) {
 	case next != nil && next.reader != nil:
 		t.TightAfter = true // a reader skips nothing
 		return
+	case t.opener || next != nil && next.kind == lex.Text:
+		t.TightAfter = true // it is in a string
+		return
 	case t.kind == lex.Invalid && t.reader == nil:
 		t.TightAfter = endsLine // a _symbol takes all that touches it
 		return
 	}
-	t.TightAfter = endsLine || (t.TightAfter || next.TightBefore) && !spacing.DoublesSign(t.text, next.text)
-	if !t.TightAfter && t.reader == nil || s.ends(t) {
+	t.TightAfter = endsLine || s.touches(t, next)
+	if !t.TightAfter && t.reader == nil || t.kind == lex.Text || s.splitsOff(t) || s.ends(t) {
 		return
 	}
 	t.TightAfter = !t.TightAfter
+}
+
+// touches reports whether two tokens on one line should have no space between them.
+func (s *separator) touches(t, next *token) bool {
+	switch {
+	case t.pinned&compiled.SpaceAfter != 0 || next.pinned&compiled.SpaceBefore != 0:
+		return false
+	case t.pinned&compiled.NoSpaceAfter != 0 || next.pinned&compiled.NoSpaceBefore != 0:
+		return true
+	}
+	return (t.TightAfter || next.TightBefore) && (!spacing.DoublesSign(t.text, next.text) || s.splitsOff(t))
+}
+
+// splitsOff reports whether t and the next token close two holes, and make a symbol that comes apart there.
+func (s *separator) splitsOff(t *token) bool {
+	next := t.next
+	if !t.closes || next == nil || !next.closes || next.text != t.text {
+		return false
+	}
+	for fused := t.text + t.text; ; fused += t.text {
+		kind, ok := s.Lexicon.Kind(fused)
+		if !ok || !s.entry(0, kind).Splits {
+			return !ok && fused != t.text+t.text
+		}
+	}
 }
 
 // ends reports whether t is read in full, and no further, with the spacing that it has now.

@@ -1,6 +1,7 @@
 package unparse
 
 import (
+	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/spacing"
 	"example.com/formula/lex"
 )
@@ -22,11 +23,32 @@ type token struct {
 	offset  int32 // where it stands if it does: how far right of the block around its pattern
 	padding int   // the spaces before it, once the writer knows
 
-	opens     *block     // the block that it is the first token of
-	continues bool       // it is a led that could stand on its block's mark
-	eager     bool       // it reads best on a new line if a block comes before it
-	fixed     bool       // it cannot start a line, or parentheses were chosen because it does not
-	reader    lex.Reader // that reads it, in place of the lexer
+	opens     *block // the block that it is the first token of
+	continues bool   // it is a led that could stand on its block's mark
+	eager     bool   // it reads best on a new line if a block comes before it
+	fixed     bool   // it cannot start a line, or parentheses were chosen because it does not
+	aligned   bool   // it starts a line because its pattern says so
+
+	pinned compiled.Facts // the spacing that it must have
+	closes bool           // a hole before it awaits it, so it may be the start of a symbol that splits
+	opener bool           // it is just the start of a string, whose other pieces are of kind Text
+	reader lex.Reader     // that reads it, in place of the lexer
+}
+
+// mayHave reports whether a spacing agrees with all that is settled about the token and the next.
+func (t *token) mayHave(facts compiled.Facts) bool {
+	settled := t.pinned
+	if t.line {
+		settled |= compiled.SpaceBefore
+	}
+	switch next := t.next; {
+	case next == nil:
+	case next.line || next.pinned&compiled.SpaceBefore != 0:
+		settled |= compiled.SpaceAfter
+	case next.pinned&compiled.NoSpaceBefore != 0:
+		settled |= compiled.NoSpaceAfter
+	}
+	return !(settled | facts).Contradictory()
 }
 
 // onMark reports whether the token starts a line on the mark in force.
@@ -38,6 +60,8 @@ type block struct {
 	broken bool // it starts a line
 	hole   bool // it is a _block, and leaves a mark anywhere
 	inline bool // it cannot start a line
+	// indents says that an aligned token at its start stands on the block's own mark, and not on its parent's.
+	indents bool
 
 	clears int32 // its mark must be at least this far right of its parent's
 	indent int   // where the writer put its mark, or else its parent's

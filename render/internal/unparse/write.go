@@ -51,7 +51,9 @@ func (t *token) place(column int) {
 		b.indent = max(column, b.parent.indent+int(max(b.clears, 1)))
 		t.padding = b.indent - column
 	default:
-		b.indent = b.parent.indent
+		if b.indent = b.parent.indent; t.line {
+			t.padding = b.indent
+		}
 	}
 }
 

@@ -1,0 +1,136 @@
+package unparse
+
+import (
+	"slices"
+
+	"example.com/formula/internal/compiled"
+	"example.com/formula/internal/spacing"
+	"example.com/formula/tree"
+)
+
+// list makes the items of part i. next follows them, or is nil if they end the pattern.
+func (p *planner) list(u *use, i int, c *context, next *token) {
+	hole, part, items := u.states[i], &u.Parts[i], slices.Collect(u.operand(i).Args())
+	lines := p.linesFor(hole, items, c)
+	if lines != nil && p.first != nil && !p.first.fixed && (len(items) > 0 || c.statement) && (next != nil || p.first.eager) {
+		p.startLine(p.first)
+	}
+	tall := slices.ContainsFunc(items, func(item tree.Node) bool { return item.Kind() == tree.Stack })
+	for k := len(items) - 1; k >= 0 && p.err == nil; k-- {
+		separated := k < len(items)-1 || lines != nil && part.Trailing && hole.Enclosed && hole.Order == nil
+		if separated && part.Text != "" {
+			separator := p.emit(part.Text, u.kinds[i], c)
+			separator.Sides, separator.offset = u.style.At(i, u.operand(i), 0), 0
+			separator.fixed = c.oneLine
+		}
+		if separated {
+			next = p.first
+		}
+		in := p.inside(u, i, c, next)
+		var apart func(*token) bool
+		if k == 0 {
+			apart = p.followOn(u, i, c, in)
+		} else if part.Repeats() && (lines == nil || in.free) {
+			apart = func(t *token) bool { return p.holeLeaves(hole, items[k-1], c, t) == fits }
+			p.keepApart(in, apart)
+		}
+		if k == 0 && part.MayBeEmpty() || k > 0 && (part.Repeats() || part.Trailing) {
+			in.require(func(t *token) bool { return p.takesItem(hole, c, t) })
+		}
+		if tall && in.whole {
+			p.breakBlock(in)
+		}
+		onOwnLine := lines != nil && (in.free || !p.startsAligned(items[k], in.sort))
+		if onOwnLine {
+			p.enterLines(lines, items[:k], k == len(items)-1, in)
+		}
+		if p.item(u, i, items[k], c, in, apart); onOwnLine && p.err == nil {
+			p.startItem(lines, k == 0)
+		}
+	}
+}
+
+// linesFor returns the block in which each item of a list has a line, or nil if they share one.
+func (p *planner) linesFor(hole *compiled.State, items []tree.Node, c *context) *block {
+	in, part := p.enter(hole, c), &hole.Hole
+	marks := part.Repeats() && in.power == 0 && (hole.Enclosed || p.Wrap || part.HoldsLines())
+	if part.Item != compiled.Expression || in.inString || in.oneLine || !in.free && !marks {
+		return nil
+	}
+	needsLine := func(item tree.Node) bool {
+		return !in.triesSoft && p.needsBlock(item, in.sort) && item.Kind() != tree.Stack
+	}
+	if p.holdsStatements(hole) || !in.free && len(items) > 0 && (p.spread || slices.ContainsFunc(items, needsLine)) {
+		return &block{parent: c.block, broken: true}
+	}
+	p.sharedLine = p.sharedLine || !in.free && len(items) > 0
+	return nil
+}
+
+// holdsStatements reports whether a list is one of what the file holds, or stands between tokens
+// and holds what no name could be.
+func (t *table) holdsStatements(hole *compiled.State) bool {
+	part, file := &hole.Hole, &t.File.Hole
+	switch {
+	case part.AtMost1 || part.Sort.IsLeaf():
+		return false
+	case part.Sort == file.Sort && file.Hole == compiled.List:
+		return part.Text == file.Text
+	case part.Sort == file.Sort && file.Sort.Index != compiled.ExpressionSort:
+		return part.Repeats()
+	}
+	return part.Repeats() && hole.Enclosed && hole.After.HasTokens() && !t.Sorts[compiled.IdentifierSort].Within.Has(part.Sort)
+}
+
+// enterLines makes the operand at in an item of b, after the given ones.
+func (p *planner) enterLines(b *block, earlier []tree.Node, last bool, in *context) {
+	in.block, in.statement, in.bracket = b, true, 0
+	if in.free {
+		return
+	}
+	if in.head = true; in.ending == nil && last {
+		in.ending = b
+	}
+	if next := in.next; next != nil && (next.block != b || !next.line) && (next.line || !next.fixed) {
+		p.cut(in, b)
+	}
+	if len(earlier) > 0 {
+		in.require(func(t *token) bool { return !p.continues(t, earlier[len(earlier)-1], in) })
+	}
+}
+
+// startItem starts a line of b with the last token made. A semicolon stays behind its statement.
+func (p *planner) startItem(b *block, first bool) {
+	t := p.first
+	if t.text == ";" && !p.Layout && !first {
+		t.TightBefore = true
+		return
+	}
+	t.opens = b
+	if p.startLine(t); !first {
+		t.offset = 0
+	}
+}
+
+// fileItems makes the items of a file that is a list.
+func (p *planner) fileItems(items []tree.Node, c *context) {
+	scopes, part := p.declareAll(items), &p.File.Hole
+	for k := len(items) - 1; k >= 0 && p.err == nil; k-- {
+		if part.Text != "" && (k < len(items)-1 || part.Trailing && p.File.Order == nil) {
+			p.emit(part.Text, p.File.Separator, c).Sides = spacing.Sides{TightBefore: !p.Lexicon.IsWord(part.Text)}
+		}
+		in := *c
+		in.next = p.first
+		var apart func(*token) bool
+		if k > 0 && part.Repeats() {
+			apart = func(t *token) bool { return p.holeLeaves(p.File, items[k-1], c, t) == fits }
+			p.keepApart(&in, apart)
+		}
+		if p.fill(items[k], &in); p.err == nil {
+			p.pin(p.first, apart)
+			p.first.TightBefore = p.first.text == ";"
+			p.first.line, p.first.offset = !p.first.TightBefore, 0
+		}
+		p.restore(scopes[k])
+	}
+}

@@ -1,8 +1,8 @@
 package main
 
 import (
+	"cmp"
 	"slices"
-	"strings"
 
 	"example.com/formula/tree"
 )
@@ -13,41 +13,23 @@ type definition struct {
 	clauses []clause
 }
 
-// A clause is an equation, a lambda or a branch of a case.
+// A clause is an equation, a lambda or an alternative of a case.
 type clause struct {
 	params []tree.Node
-	bodies []guarded
-	where  tree.Node
+	node   tree.Node // with the fields body, and perhaps test, more and where
 }
 
-type guarded struct{ guard, body tree.Node } // the guard may be the zero Node
-
-// clauseOf returns what stands before the `=`, the `->` or the guards, and the rest.
-func clauseOf(n tree.Node) (left tree.Node, c clause) {
-	if strings.HasSuffix(n.Pattern(), "where _block") {
-		c.where = n.Arg(n.Len() - 1)
-	}
-	if n.Name() != "guard" {
-		c.bodies = []guarded{{body: n.Arg(1)}}
-		return n.Arg(0), c
-	}
-	// Guards nest to the left: (f x | a = 1) | b = 2.
-	for ; n.Name() == "guard"; n = n.Arg(0) {
-		c.bodies = append(c.bodies, guarded{n.Arg(1), n.Arg(2)})
-	}
-	slices.Reverse(c.bodies)
-	return n, c
+// bodies returns the nodes that have a body, each perhaps with a test.
+func (c clause) bodies() []tree.Node {
+	return slices.AppendSeq([]tree.Node{c.node}, c.node.Field("more").Args())
 }
 
 // mayFail reports whether another equation after c could be reached.
 func (c clause) mayFail() bool {
-	last := c.bodies[len(c.bodies)-1].guard
+	bodies := c.bodies()
+	last := bodies[len(bodies)-1].Field("test")
 	return last.Kind() != tree.None && last.Text() != "otherwise" ||
 		slices.ContainsFunc(c.params, func(param tree.Node) bool { return !isVariable(param) })
-}
-
-func isDefinition(n tree.Node) bool {
-	return slices.Contains([]string{"equation", "guard", "data", "fixity"}, n.Name())
 }
 
 // block returns the scope of the definitions in a let, a where or the prelude. They all see each other.
@@ -68,18 +50,15 @@ func (m *machine) define(items []tree.Node, s *scope) (places map[string]tree.No
 	}
 	for _, item := range items {
 		var failure error
-		switch item.Name() {
-		case "fixity": // the parser has seen to it
-		case "data":
+		switch {
+		case item.Name() == "data":
 			failure = declareData(item, add)
-		case "equation", "guard":
+		case item.Sort() == "definition":
 			failure = m.equation(item, s, add)
-		default:
-			failure = item.Errorf("expected a definition, such as `x = 1`")
+		case len(item.Arg(0).Text()) > 1: // a fixity, which the parser has seen to
+			failure = item.Arg(0).Errorf("a precedence is at most 9")
 		}
-		if failure != nil {
-			return nil, failure
-		}
+		err = cmp.Or(err, failure)
 	}
 	return places, err
 }
@@ -87,13 +66,13 @@ func (m *machine) define(items []tree.Node, s *scope) (places map[string]tree.No
 type addFunc func(name string, place tree.Node, t *thunk)
 
 func (m *machine) equation(n tree.Node, s *scope, add addFunc) error {
-	left, c := clauseOf(n)
+	left := n.Arg(0)
 	name, head, params := spine(left)
-	if name == "" || isConstructor(name) {
-		m.destructure(left, c, s, add)
+	if name == "" || name == "_" || isConstructor(name) {
+		m.destructure(left, clause{node: n}, s, add)
 		return nil
 	}
-	c.params = params
+	c := clause{params, n}
 	if d := s.open; d != nil && d.name == name && d.clauses[len(d.clauses)-1].mayFail() {
 		if arity := len(d.clauses[0].params); len(params) != arity {
 			return left.Errorf("the first equation of `%s` has %d parameter(s), and this one %d", name, arity, len(params))
@@ -130,22 +109,12 @@ func (m *machine) destructure(pattern tree.Node, c clause, s *scope, add addFunc
 
 // declareData defines the constructors of `data Shape = Dot | Line a b`.
 func declareData(n tree.Node, add addFunc) error {
-	family, _, _ := spine(n.Arg(0))
-	if !isConstructor(family) {
-		return n.Arg(0).Errorf("a type starts with a capital letter")
-	}
-	var choices []tree.Node
-	for n = n.Arg(1); n.Name() == "or"; n = n.Arg(0) {
-		choices = append(choices, n.Arg(1))
-	}
-	choices = append(choices, n)
-	slices.Reverse(choices)
-	for rank, choice := range choices {
+	for rank, choice := range children(n.Arg(2)) {
 		name, head, fields := spine(choice)
 		if !isConstructor(name) {
 			return choice.Errorf("a constructor starts with a capital letter")
 		}
-		add(name, head, constructor(data{name: name, family: family, rank: rank}, len(fields)))
+		add(name, head, constructor(data{name: name, family: n.Arg(0).Text(), rank: rank}, len(fields)))
 	}
 	return nil
 }

@@ -9,13 +9,13 @@ import (
 // do returns the action that runs the statements of a block in turn, and gives the last one's result.
 func (m *machine) do(block tree.Node, outer *scope) action {
 	return func() (result *thunk, err error) {
-		s, result := outer, ready(tuple())
+		s := outer
 		for statement := range block.Items() {
-			switch {
-			case statement.Name() == "fixity":
-			case statement.Pattern() == "let _block":
+			switch result = nil; {
+			case statement.Sort() == "fixity":
+			case statement.Pattern() == "let _block(definition)":
 				s, err = m.block(statement.Arg(0), s)
-			case statement.Name() == "bind":
+			case statement.Pattern() == "_expression <- _expression":
 				s, err = m.bind(statement.Arg(0), statement.Arg(1), s)
 			default:
 				result, err = m.perform(statement, s)
@@ -24,7 +24,10 @@ func (m *machine) do(block tree.Node, outer *scope) action {
 				return nil, err
 			}
 		}
-		return result, nil
+		if result == nil {
+			err = m.at(block, errors.New("a `do` must end with an expression"))
+		}
+		return result, err
 	}
 }
 

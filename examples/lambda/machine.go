@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"example.com/formula/diag"
+	"example.com/formula/lex"
 	"example.com/formula/tree"
 )
 
@@ -15,6 +16,7 @@ const maxDepth = 100_000
 var errTooDeep = errors.New("the recursion is too deep")
 
 type machine struct {
+	lexicon  *lex.Lexicon
 	prelude  *diag.File
 	globals  *scope
 	runsMain bool
@@ -40,8 +42,8 @@ func (s *scope) lookup(name string) (value, error) {
 	return nil, fmt.Errorf("unknown name `%s`", name)
 }
 
-func newMachine(prelude *tree.Tree) (*machine, error) {
-	m := &machine{prelude: prelude.File()}
+func newMachine(lexicon *lex.Lexicon, prelude *tree.Tree) (*machine, error) {
+	m := &machine{lexicon: lexicon, prelude: prelude.File()}
 	s, err := m.block(prelude.Root(), m.builtins())
 	m.globals = newScope(s) // so that a program's names do not change what the prelude means
 	return m, err
@@ -52,7 +54,7 @@ func (m *machine) run(out io.Writer, t *tree.Tree) error {
 	m.out = out
 	var definitions, expressions []tree.Node
 	for item := range t.Root().Items() {
-		if isDefinition(item) {
+		if item.Sort() == "definition" || item.Sort() == "fixity" {
 			definitions = append(definitions, item)
 		} else {
 			expressions = append(expressions, item)

@@ -3,6 +3,9 @@
 // It has integers of any size, strings, lists, tuples and data declarations; equations with
 // patterns, guards and where; lambdas, let, case and do; and operators that a program declares.
 // An expression at the top level is printed, or run if it is an action. After that, a file's main is run.
+//
+// Unlike Haskell's, its strings are no lists, / and % are div and mod, and an operator must be
+// declared before its use and keeps its precedence when it is defined anew.
 package main
 
 import (
@@ -24,7 +27,7 @@ var (
 func main() {
 	parser := pratt.New(ops.MustParse("lambda.toml", table), pratt.Nud("(", parenthesized, ")"))
 	t := must(parser.ParseNamed("prelude.lambda", prelude))
-	m := must(newMachine(t))
+	m := must(newMachine(parser.Lexicon(), t))
 	m.runsMain = len(os.Args) > 1
 	parser = must(parser.After(t)) // with the operators that the prelude declares
 	os.Exit(repl.Main(repl.Config{

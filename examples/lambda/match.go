@@ -26,16 +26,17 @@ func (m *machine) dispatch(what string, clauses []clause, args []*thunk, outer *
 	for _, c := range clauses {
 		s := newScope(outer)
 		matches, err := m.matchAll(c.params, args, s)
-		if matches && c.where.Kind() != tree.None {
-			s, err = m.block(c.where, s)
+		if where := c.node.Field("where").Arg(0).Arg(0); matches && where.Len() > 0 {
+			s, err = m.block(where.Arg(0), s)
 		}
-		for i := 0; i < len(c.bodies) && matches && err == nil; i++ {
-			holds := c.bodies[i].guard.Kind() == tree.None
+		for bodies := c.bodies(); len(bodies) > 0 && matches && err == nil; bodies = bodies[1:] {
+			test := bodies[0].Field("test")
+			holds := test.Kind() == tree.None
 			if !holds {
-				holds, err = m.test(c.bodies[i].guard, s)
+				holds, err = m.test(test, s)
 			}
 			if holds {
-				return m.eval(c.bodies[i].body, s)
+				return m.eval(bodies[0].Field("body"), s)
 			}
 		}
 		if err != nil {
@@ -54,10 +55,13 @@ func (m *machine) matchAll(patterns []tree.Node, args []*thunk, s *scope) (match
 }
 
 // match adds the variables of a pattern to s. It forces no more of t than the pattern looks at.
-// Patterns parse as expressions do, so the table needs nothing for them.
 func (m *machine) match(pattern tree.Node, t *thunk, s *scope) (bool, error) {
-	if isVariable(pattern) {
-		s.names[pattern.Text()] = t
+	if name := pattern.Text(); isVariable(pattern) {
+		if s.names[name] != nil {
+			return false, pattern.Errorf("`%s` is bound twice", name)
+		} else if name != "_" {
+			s.names[name] = t
+		}
 		return true, nil
 	}
 	return nested(m, pattern, func() (bool, error) {
@@ -66,9 +70,9 @@ func (m *machine) match(pattern tree.Node, t *thunk, s *scope) (bool, error) {
 			return m.matchConstructor(name, fields, t, s)
 		case pattern.Name() == "tuple":
 			return m.matchData(tuple(make([]*thunk, pattern.Len())...), children(pattern), t, s)
-		case pattern.Name() == "list":
+		case pattern.Pattern() == listPattern:
 			return m.matchList(children(pattern.Arg(0)), t, s)
-		case pattern.Kind() == tree.Number, pattern.Kind() == tree.String, pattern.Name() == "negate":
+		case pattern.Kind() == tree.Number, pattern.Kind() == tree.String, pattern.Name() == "negation" && pattern.Arg(0).Kind() == tree.Number:
 			sign, err := compare(m.delay(pattern, s), t)
 			return sign == 0 && err == nil, err
 		}

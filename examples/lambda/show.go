@@ -3,8 +3,9 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"strconv"
+	"regexp"
 	"strings"
+	"unicode/utf8"
 )
 
 // show returns a value as it would be written in a program.
@@ -37,7 +38,7 @@ func (p *printer) write(t *thunk, isField bool) {
 			p.WriteString(v.String())
 		}
 	case text:
-		p.WriteString(strconv.Quote(string(v)))
+		p.WriteString(quote(v))
 	case data:
 		p.depth++
 		p.writeData(v, isField)
@@ -64,6 +65,10 @@ func (p *printer) writeData(d data, isField bool) {
 		p.WriteByte('(')
 		p.writeData(d, false)
 		p.WriteByte(')')
+	case d.name[0] == ':' && len(d.fields) == 2:
+		p.write(d.fields[0], true)
+		p.WriteString(" " + d.name + " ")
+		p.write(d.fields[1], true)
 	default:
 		p.WriteString(d.name)
 		for _, field := range d.fields {
@@ -82,4 +87,20 @@ func (p *printer) writeList(cell data) {
 		}
 	}
 	p.WriteByte(']')
+}
+
+var (
+	controls = strings.Fields("NUL SOH STX ETX EOT ENQ ACK a b t n v f r SO SI DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US")
+	escaped  = regexp.MustCompile(`[^\0-\x7f][0-9]|\x0eH|[^ -~]|["\\]`) // with what could be taken for more of the escape
+)
+
+func quote(s text) string {
+	return `"` + escaped.ReplaceAllStringFunc(string(s), func(match string) string {
+		r, size := utf8.DecodeRuneInString(match)
+		escape := cmp.Or(map[rune]string{'"': `"`, '\\': `\`, 127: "DEL"}[r], fmt.Sprint(r))
+		if r < ' ' {
+			escape = controls[r]
+		}
+		return strings.TrimSuffix(`\`+escape+`\&`+match[size:], `\&`)
+	}) + `"`
 }

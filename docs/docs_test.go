@@ -4,9 +4,9 @@
 //	repl     lines after ">> " and ".. " are typed, and the others are the answers
 //	go       stands in a Go file of the project; "// ..." is lines left out
 //	toml     loads as a table, or stands in a file under examples/
-//	sh, text are not run
+//	sh, text are not run; but with -follow, the tutorial's sh blocks are
 //
-// A name after toml or text saves the block as that file; one after repl picks an example's REPL.
+// A name after toml, text or go saves the block as that file; one after repl picks an example's REPL.
 package docs
 
 import (

@@ -298,3 +298,33 @@ func TestDeepNestingInsideFunctions(t *testing.T) {
 	_, err = p.Parse(strings.Repeat("(when a then ", 500_000))
 	assert.Equal(t, diag.TooDeep, placed(t, err).Code)
 }
+
+func TestANodeSpansTheCloserThatIsExpectedAfterIt(t *testing.T) {
+	angled := func(h *pratt.Handle) (tree.Node, error) {
+		inner, err := h.Enclosed("»")
+		if err != nil {
+			return inner, err
+		}
+		return h.Node("angled", inner), h.Expect("»")
+	}
+	parsed, err := formulaWith(pratt.Nud("«", angled, "»")).Parse("x + « a » * y")
+	require.NoError(t, err)
+	n := parsed.Root().Arg(1).Arg(0)
+	assert.Equal(t, "« a »", n.File().Text(n.Span()))
+}
+
+func TestTokensThatAcceptTriedAreExpected(t *testing.T) {
+	turn := func(h *pratt.Handle) (tree.Node, error) {
+		if h.Accept("left") || h.Accept("right") {
+			return h.Node("turn"), h.Expect("now")
+		}
+		return h.Node("turn"), h.Expect("back")
+	}
+	p := formulaWith(pratt.Nud("turn", turn, "left", "right", "back", "now"))
+	for src, want := range map[string][]string{"turn 1": {"`left`", "`right`", "`back`"}, "turn right 1": {"`now`"}} {
+		_, err := p.Parse(src)
+		var refusal *diag.Error
+		require.ErrorAs(t, err, &refusal)
+		assert.Equal(t, want, refusal.Expected, src)
+	}
+}

@@ -37,6 +37,7 @@ func (d *draft) decode(name, text string) (l layer, extends reference, ok bool) 
 		{"sorts", dec.sorts},
 		{"lexer", dec.lexer},
 		{"layout", dec.layout},
+		{"format", dec.format},
 		{"readers", dec.readers},
 		{"operator", func(f field) {
 			// Most entries have a pattern or two. Growing these shows in the command's start-up time.
@@ -44,6 +45,7 @@ func (d *draft) decode(name, text string) (l layer, extends reference, ok bool) 
 			f.eachTable("write each as [[operator]]", dec.operator)
 		}},
 	})
+	d.checkFormat(dec.layer)
 	return dec.layer, extends, true
 }
 

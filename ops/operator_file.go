@@ -39,6 +39,8 @@ func (dec *decoder) operator(v *tomldoc.Value) {
 			}
 		}},
 		{"unless", func(f field) { op.Unless, _ = f.oneOrMore() }},
+		{"spacing", func(f field) { op.Spacing = f.spacing() }},
+		{"keep", func(f field) { op.Keep = f.kept() }},
 		{"declares", func(f field) { op.Declares = dec.declaration(f) }},
 	})
 	damaged := len(dec.problems) > before
@@ -96,6 +98,7 @@ func operatorKeys(op Operator) (keys keyLines) {
 	keys.flag("soft", op.Soft)
 	keys.list("aligned", op.Aligned)
 	keys.list("unless", op.Unless)
+	keys.addFormatting(op)
 	addGiven(&keys, "declares", op.Declares, func(d Declaration) string {
 		var k keyLines
 		k.text("pattern", d.Pattern)

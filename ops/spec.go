@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// A Spec is all that a table file can say, but for what it extends. In Lexer and Layout, a nil
+// A Spec is all that a table file can say, but for what it extends. In Lexer, Layout and Format, a nil
 // field keeps what is inherited, or else the default; any other replaces it.
 type Spec struct {
 	Remove    []string        // inherited patterns to drop, from every sort unless `_SORT:` stands before one
@@ -14,6 +14,7 @@ type Spec struct {
 	Sorts     map[string]Sort // by name
 	Lexer     Lexer
 	Layout    Layout
+	Format    Format
 	Readers   map[string]string // regular expressions for _read(NAME), by name
 	Operators []Operator        // a pattern given again replaces the inherited one
 }
@@ -62,6 +63,10 @@ type Operator struct {
 	Aligned []string // its tokens that must start a line on their statement's column
 	Unless  []string // facts such as "space-before": where they all hold, its token is not this led
 
+	// For the formatter. In both, "_" stands for all.
+	Spacing map[string]string // by token: "none", "before", "after", "around", "compound" or "compound-left"
+	Keep    []string          // the labels of holes that stay as they are written
+
 	Declares *Declaration
 }
 
@@ -77,6 +82,7 @@ type Declaration struct {
 // overrideSettings replaces all that other gives, but for operators, with copies.
 func (s *Spec) overrideSettings(other Spec) {
 	s.Lexer.override(other.Lexer)
+	s.Format.override(other.Format)
 	s.File = cmp.Or(other.File, s.File)
 	s.overrideSorts(other.Sorts)
 	override(&s.Layout.Enabled, other.Layout.Enabled)
@@ -93,6 +99,7 @@ func (s *Spec) overrideSettings(other Spec) {
 
 func (op Operator) clone() Operator {
 	op.NeedsParens, op.Aligned, op.Unless = slices.Clone(op.NeedsParens), slices.Clone(op.Aligned), slices.Clone(op.Unless)
+	op.Spacing, op.Keep = maps.Clone(op.Spacing), slices.Clone(op.Keep)
 	override(&op.RBP, op.RBP)
 	override(&op.Declares, op.Declares)
 	return op

@@ -29,6 +29,7 @@ func (t *Table) TOML() string {
 	addGiven(&layout, "refine", spec.Layout.Refine, strconv.FormatBool)
 	addGiven(&layout, "strict", spec.Layout.Strict, strconv.FormatBool)
 	section("[layout]", layout)
+	section("[format]", formatKeys(spec.Format))
 	for _, name := range slices.Sorted(maps.Keys(spec.Readers)) {
 		readers.add(tomlKey(name), tomlString(spec.Readers[name]))
 	}

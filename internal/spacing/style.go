@@ -27,25 +27,33 @@ type Style struct {
 	parts []compiled.Part
 	sides []Sides // of each part
 	wordy bool    // it has a keyword
+	skip  int     // how many of the parts stand for what is before a clause
 }
 
 // Of returns the style of a pattern.
 func Of(op *compiled.Operator) Style {
-	st := Style{parts: op.Parts, sides: make([]Sides, len(op.Parts))}
-	st.wordy = slices.ContainsFunc(op.Parts, isKeyword)
-	first, last := 0, len(op.Parts)-1
-	if op.IsLed() {
-		if first = 1; Opens(op.Parts[1]) {
-			st.Bracket, _ = utf8.DecodeLastRuneInString(op.Parts[1].Text)
+	st := Style{parts: op.Parts, wordy: slices.ContainsFunc(op.Parts, isKeyword)}
+	if op.Owner != nil {
+		st.wordy = st.wordy || slices.ContainsFunc(op.Owner.Parts, isKeyword)
+		if op.Parts[0].Hole == compiled.NoHole { // it is set as a led would be
+			st.parts, st.skip = slices.Concat([]compiled.Part{{Hole: compiled.Expression}}, op.Parts), 1
 		}
 	}
-	st.Clause = isKeyword(op.Parts[first]) && op.EndsOpen() && op.Power == 0 && op.Parts[last-1].Text == ":"
-	for i, part := range op.Parts {
+	st.sides = make([]Sides, len(st.parts))
+	first, last := 0, len(st.parts)-1
+	if st.parts[0].Hole != compiled.NoHole && last > 0 {
+		if first = 1; Opens(st.parts[1]) {
+			st.Bracket, _ = utf8.DecodeLastRuneInString(st.parts[1].Text)
+		}
+	}
+	st.Clause = isKeyword(st.parts[first]) && op.EndsOpen() && op.Power == 0 && st.parts[last-1].Text == ":"
+	for i, part := range st.parts {
 		switch {
 		case part.Hole == compiled.Read:
 			st.sides[i] = Sides{true, i < last}
 		case part.Hole == compiled.List:
-			st.sides[i].TightBefore = isPause(part.Text)
+			dots := part.Text == "." && !part.Classic // a.b.c
+			st.sides[i] = Sides{dots || isPause(part.Text), dots}
 		case isSymbol(part):
 			st.sides[i] = st.ofSymbol(i)
 		}
@@ -82,7 +90,13 @@ func (st *Style) led() bool { return st.parts[0].Hole == compiled.Expression }
 // calls reports whether the bracket that is part i holds arguments, as in f(x), size(x) and
 // def f(x), but not in if (a) b.
 func (st *Style) calls(i int) bool {
-	return i == 1 && (st.led() || len(st.parts) <= 4) || i > 0 && st.parts[i-1].Hole == compiled.Name
+	if i == 0 {
+		return false
+	}
+	before, inside := st.parts[i-1], st.parts[i+1]
+	named := before.Hole == compiled.Name || before.Hole == compiled.Identifier || before.Optional
+	lists := inside.Hole == compiled.List && !inside.Classic && inside.Text == ","
+	return i == 1 && (st.led() || len(st.parts) <= 4 || lists) || named || lists && before.Hole != compiled.NoHole
 }
 
 // selects reports whether part i picks a member, as in a.b and a.(T).
@@ -90,16 +104,20 @@ func (st *Style) selects(i int) bool {
 	if i != 1 || !st.led() {
 		return false
 	}
-	return len(st.parts) == 3 && st.parts[2].Hole == compiled.Name || st.parts[1].Text == "." && Opens(st.parts[2])
+	return len(st.parts) == 3 && st.parts[2].Hole == compiled.Name || st.parts[1].Text == "." && (Opens(st.parts[2]) || st.parts[2].Hole == compiled.Identifier)
 }
+
+// Wordy reports whether the pattern has a keyword, or is a clause of one that has.
+func (st *Style) Wordy() bool { return st.wordy }
 
 // At returns the spacing of part i in the node n, inside the brackets of a call or subscript.
 func (st *Style) At(i int, n tree.Node, bracket rune) Sides {
+	i += st.skip
 	switch text := st.parts[i].Text; {
 	case st.wordy:
 	case bracket == '[' && text == ":" && i <= 1 && i < len(st.parts)-1: // a[i:j]
 		return Sides{i > 0, true}
-	case bracket == '(' && text == "=" && i == 1 && n.Arg(0).Kind() == tree.Name: // f(key=value)
+	case bracket == '(' && text == "=" && i == 1 && st.skip == 0 && n.Arg(0).Kind() == tree.Name: // f(key=value)
 		return tight
 	}
 	return st.sides[i]

@@ -152,9 +152,11 @@ func TestAHeavyInputDoesNotFreezeThePage(t *testing.T) {
 	assert.Less(t, eval[int](p, `document.querySelectorAll("*").length`), 5000)
 
 	for _, opener := range []string{"(", "- ", "x =\n"} {
-		p.set("#source", strings.Repeat(opener, 110_000)+"a")
+		p.set("#source", strings.Repeat(opener, 11_000)+"a")
 		assert.Contains(t, p.text("#source-problems"), "nested too deeply", opener)
 	}
+	p.set("#source", strings.Repeat("(", 5000)+"a"+strings.Repeat(")", 5000))
+	assert.Equal(t, "a", p.text("#paren"))
 	p.set("#source", "a"+strings.Repeat("+a", 20_000))
 	assert.Equal(t, "40,001 nodes", p.text("#count"))
 

@@ -4,7 +4,7 @@ const rowHeight = 26; // px, as in page.css
 const step = 20; // px for each level
 const maxLines = 48; // of the levels left of a row, the nearest that get their line
 const maxLabel = 120; // characters
-const size = 5; // numbers for each node, as the engine's outline has them
+const size = 6; // numbers for each node, as the engine's outline has them
 
 // A TreeView shows a tree as rows. Only those in view are on the page.
 export class TreeView {
@@ -142,11 +142,12 @@ export class TreeView {
   }
 
   #row(row) {
-    const [start, end, , kindWord, labelWord] = this.#nodes.subarray(size * row, size * (row + 1));
+    const [start, end, , kindWord, labelWord, holeWord] = this.#nodes.subarray(size * row, size * (row + 1));
     const kind = this.#words[kindWord];
     const names = { stack: "¶ stack", list: "list", error: "error" };
     const text = this.#source.slice(start, Math.min(end, start + maxLabel)) + (end - start > maxLabel ? "…" : "");
     const item = element("div", "row", ...this.#lines(row), element("span", `node ${kind}-node`, this.#words[labelWord] || names[kind] || text));
+    if (this.#words[holeWord]) item.append(element("span", "hole", this.#words[holeWord]));
     Object.assign(item, { id: `node-${row}`, role: "treeitem", ariaLevel: this.#depths[row] + 1 });
     item.dataset.row = row;
     item.style.cssText = `top: ${row * rowHeight}px; --indent: ${this.#depths[row] * step}px`;

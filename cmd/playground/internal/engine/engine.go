@@ -15,6 +15,9 @@ import (
 const (
 	tableName  = "table"
 	sourceName = "source"
+
+	// maxDepth keeps a source of nothing but openers quick: depth is costly under WebAssembly.
+	maxDepth = 10_000
 )
 
 // An Engine holds the last source that it was asked to analyze. Other requests are about that.
@@ -87,7 +90,7 @@ func (e *Engine) analyze(r request) (a analysis) {
 	if spec.Lexer.TabWidth != nil {
 		a.TabWidth = *spec.Lexer.TabWidth
 	}
-	d := assist.Parse(assist.Recovering(pratt.New(e.table, pratt.Refine(a.Refine))), sourceName, r.Source)
+	d := assist.Parse(assist.Recovering(pratt.New(e.table, pratt.Refine(a.Refine), pratt.MaxDepth(maxDepth))), sourceName, r.Source)
 	e.document, e.units = d, unitsOf(r.Source)
 	a.Source = annotate(sourceName, e.units, d.Highlights(), d.Err)
 	a.Tree, a.Layout = outlineOf(d, e.units), marksOf(d, e.units)

@@ -20,8 +20,8 @@ func TestOffsetsAreInUTF16(t *testing.T) {
 	a := ask[analysis](t, new(Engine), request{Action: "analyze", Table: table, Source: `"😀é" + b`})
 	assert.Equal(t, []int32{0, 5, 4, 6, 7, 2, 8, 9, 0}, a.Source.Highlights)
 	assert.Equal(t, outline{
-		Nodes: []int32{0, 9, -1, 0, 1, 0, 5, 0, 2, 3, 8, 9, 0, 4, 3},
-		Words: []string{"op", "_ + _", "string", "", "name"}, Paren: `"😀é" + b`,
+		Nodes: []int32{0, 9, -1, 1, 2, 0, 0, 5, 0, 3, 0, 0, 8, 9, 0, 4, 0, 0},
+		Words: []string{"", "op", "_ + _", "string", "name"}, Paren: `"😀é" + b`,
 	}, a.Tree)
 }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/formula/internal/assist"
+	"example.com/formula/internal/store"
 	"example.com/formula/tree"
 )
 
@@ -15,7 +16,7 @@ const (
 
 // An outline is a tree as rows, each node before its children.
 type outline struct {
-	Nodes []int32  `json:"nodes"` // for each: start, end, its parent's row or -1, and its kind and label in Words
+	Nodes []int32  `json:"nodes"` // for each: start, end, its parent's row or -1, and in Words its kind, its label and its hole's
 	Words []string `json:"words"`
 	Cut   bool     `json:"cut"` // there are more nodes
 	Paren string   `json:"paren"`
@@ -29,21 +30,20 @@ func outlineOf(d *assist.Document, u units) (o outline) {
 		}
 		return known[text]
 	}
-	var parents []int32 // for each child that is still to come, the last first
+	type slot struct{ parent, label int32 }
+	waiting := []slot{{-1, word("")}} // for the nodes that are still to come, the next last
 	rows := int32(0)
 	tree.Walk(d.Tree.Root(), func(n tree.Node) bool {
 		if o.Cut = rows == maxNodes; o.Cut || n.Kind() == tree.None {
 			return false
 		}
-		parent := int32(-1)
-		if last := len(parents) - 1; last >= 0 {
-			parent, parents = parents[last], parents[:last]
-		}
-		for range n.Len() {
-			parents = append(parents, rows)
+		own := waiting[len(waiting)-1]
+		waiting = waiting[:len(waiting)-1]
+		for i := n.Len() - 1; i >= 0; i-- {
+			waiting = append(waiting, slot{rows, word(holeLabel(n, i))})
 		}
 		at := u.span(n.Span())
-		o.Nodes = append(o.Nodes, at.Start, at.End, parent, word(n.Kind().String()), word(label(n)))
+		o.Nodes = append(o.Nodes, at.Start, at.End, own.parent, word(n.Kind().String()), word(label(n)), own.label)
 		rows++
 		return true
 	})
@@ -51,10 +51,20 @@ func outlineOf(d *assist.Document, u units) (o outline) {
 	return o
 }
 
+func holeLabel(n tree.Node, child int) string {
+	if n.Kind() != tree.Op {
+		return ""
+	}
+	return store.Node(n).Op().Slots[child].Label
+}
+
 // label returns what a node is called. The page has a leaf's text already.
 func label(n tree.Node) string {
-	if n.Kind() == tree.Chain {
-		return strings.ReplaceAll(strings.Join(n.Patterns(), ""), "__", "_")
+	switch {
+	case n.Kind() == tree.Chain:
+		return strings.Join(n.Patterns(), ", ")
+	case n.Kind() == tree.List && n.Len() == 0:
+		return "none"
 	}
 	return cmp.Or(n.Name(), n.Pattern())
 }

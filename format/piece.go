@@ -1,0 +1,158 @@
+package format
+
+// This file makes pieces, and reads the gaps that the source has between them.
+
+import (
+	"strings"
+	"unicode"
+
+	"example.com/formula/internal/spacing"
+)
+
+// A wish is what a token says of the gap after it.
+type wish struct {
+	token      bool // there has been one
+	tight      bool
+	pause      bool // it wants a space, whatever an operand after it wants
+	apart      bool // it would take a token that touches it
+	asWritten  bool
+	opens      bool // a pair of brackets
+	endsBody   bool
+	endsPhrase bool
+
+	lineEnded bool // since then, as the parser sees it
+}
+
+// add adds a piece, with the line ends before it.
+func (w *walker) add(start, end int32, kind kind) *piece {
+	i := w.count()
+	w.pieces = append(w.pieces, piece{start: start, end: end, kind: kind, off: w.kept || w.turnedOff})
+	p := &w.pieces[i]
+	p.width, p.multiline, p.skews = measure(w.src[start:end])
+	if w.wish.asWritten {
+		p.gap, w.wish.asWritten = asWritten, false
+	}
+	if i == 0 || start != w.pieces[i-1].end || w.pieces[i-1].multiline {
+		w.readGap(i)
+	}
+	if p.starts {
+		p.was = w.columnAt(start)
+	}
+	w.wish.lineEnded = w.wish.lineEnded || kind == comment && p.multiline
+	return p
+}
+
+func (w *walker) readGap(i int32) {
+	p, text := &w.pieces[i], w.gapText(i)
+	for k := range len(text) {
+		if text[k] == '\n' || text[k] == '\r' && (k+1 == len(text) || text[k+1] != '\n') {
+			p.ends++
+		}
+	}
+	if i == 0 {
+		p.starts, w.wish.lineEnded = true, true
+		return
+	}
+	before, hidden := &w.pieces[i-1], int32(0)
+	if before.kind == continuation {
+		hidden = 1
+	}
+	// A reader may take a line end. If one more follows it, that one skips no indentation.
+	afterLine := isLineEnd(w.src[before.end-1]) && (p.gap != asWritten || text != "" || !w.isRead(i))
+	p.starts = p.ends > 0 || afterLine
+	w.wish.lineEnded = w.wish.lineEnded || p.ends > hidden || afterLine
+}
+
+func (w *walker) isRead(i int32) bool {
+	return len(w.readings) > 0 && w.readings[len(w.readings)-1].piece == i
+}
+
+func isLineEnd(c byte) bool { return c == '\n' || c == '\r' }
+
+func (w *walker) addComment(start, end int32) {
+	p := w.add(start, end, comment)
+	if w.wish.opens && p.gap == spaced && w.wish.tight && w.pieces[len(w.pieces)-2].kind == token {
+		p.gap = tight
+	}
+	if text := w.src[start:end]; len(text) <= max(len(w.off), len(w.on))+longestDelimiters {
+		words := wordsOf(text)
+		w.turnedOff = words == w.off && words != "" && !w.turnedOff || w.turnedOff && words != w.on
+		p.off = p.off && (w.turnedOff || w.kept || !p.starts)
+	}
+}
+
+// longestDelimiters is how many bytes other than its words a comment may have, and still turn the formatter off.
+const longestDelimiters = 24
+
+// wordsOf returns a comment without its delimiters and spaces.
+func wordsOf(comment string) string {
+	words := strings.TrimFunc(comment, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	return strings.ReplaceAll(words, " ", "")
+}
+
+// addToken adds the token whose place has been described.
+func (w *walker) addToken(start, end int32, sides spacing.Sides) {
+	i := w.count()
+	p := w.add(start, end, token)
+	p.place, p.first, p.wasFirst = w.next, w.wish.lineEnded, w.wish.lineEnded
+	if !p.starts && (p.first || p.block >= markAnywhere) {
+		p.was = w.columnAt(start)
+	}
+	if p.first && i > 0 && w.pieces[i-1].kind == continuation {
+		p.was = w.movedTo(i)
+	}
+	if p.gap == spaced && w.touches(i, sides) {
+		p.gap = tight
+	}
+	w.joinGroup(i)
+	if len(w.rules.unless) > 0 {
+		w.noteTouchy(i)
+	}
+	w.wish = wish{token: true, tight: sides.TightAfter, pause: !sides.TightAfter && end == start+1 && isPause(w.src[start:end])}
+	w.next, w.described, w.kept = place{}, false, w.top().around.kept
+}
+
+// touches reports whether custom leaves no space before token i.
+func (w *walker) touches(i int32, sides spacing.Sides) bool {
+	p := &w.pieces[i]
+	switch {
+	case i == 0 || w.wish.apart && w.gapText(i) != "":
+		return false
+	case w.pieces[i-1].kind != token:
+		return sides.TightBefore && !sides.TightAfter
+	case p.role == closer && w.wish.opens, p.afterBody && w.text(i-1) == "{":
+		return true
+	case w.wish.pause && p.role != closer:
+		return sides.TightBefore && isPause(w.text(i))
+	case !w.wish.tight && !sides.TightBefore:
+		return false
+	}
+	return p.role == closer || p.final || !spacing.DoublesSign(w.text(i-1), w.text(i))
+}
+
+// joinGroup lets the gap before token i be broken with its group, if nothing there forbids that.
+func (w *walker) joinGroup(i int32) {
+	p := &w.pieces[i]
+	if p.group == 0 {
+		return
+	}
+	g := &w.groups[p.group]
+	if p.off || p.gap == asWritten || p.gap == tight && p.role == value {
+		p.group = 0
+		return
+	}
+	if g.last = i; g.first < 0 {
+		g.first = i
+	}
+}
+
+// movedTo returns the column that continuations give the token i, whose line they start.
+func (w *walker) movedTo(i int32) column {
+	was := w.pieces[i].was
+	for k := i - 1; k >= 0 && w.pieces[k].kind == continuation && w.pieces[k+1].ends == 1; k-- {
+		if w.pieces[k].was != (column{}) {
+			was = w.pieces[k].was
+		}
+	}
+	return was
+}

@@ -1,0 +1,252 @@
+package format
+
+// This file says what each token is to its pattern, and follows the parser's state into each hole.
+
+import (
+	"example.com/formula/internal/compiled"
+)
+
+// describe gives the next token its place in n, unless a node further out has done so.
+func (w *walker) describe(n *node, p *place, breaks breaking) {
+	if w.described {
+		return
+	}
+	w.described, w.next = true, *p
+	w.next.anchor, w.next.after, w.next.scope = n.anchor, n.after, w.scopeIn(n)
+	w.next.free, w.next.fence = n.around.free || n.scope != 0 && !w.rules.Wrap, n.around.fence
+	if breaks != never && !n.around.oneLine {
+		w.next.group = w.groupOf(n, breaks)
+	}
+}
+
+func (w *walker) scopeIn(n *node) int32 {
+	if n.scope != 0 {
+		return n.scope
+	}
+	return n.around.scope
+}
+
+// groupOf returns one of the groups of n.
+func (w *walker) groupOf(n *node, breaks breaking) int32 {
+	if n.groups[breaks] != 0 {
+		return n.groups[breaks]
+	}
+	g := group{first: -1, rank: n.around.rank + 1}
+	switch breaks {
+	case atBodies:
+		g.kind, g.rank = bodies, n.around.rank
+	case atBrackets:
+		g.kind = brackets
+		if w.rules.Wrap && w.onlyGroups(n) {
+			g.rank += lateRank // the operators inside can break without their help
+		}
+	case atLateList:
+		g.rank += lateRank
+	case atLast:
+		g.kind = lastResort
+	default:
+	}
+	n.groups[breaks], w.groups = int32(len(w.groups)), append(w.groups, g)
+	return n.groups[breaks]
+}
+
+// lateRank puts a group after all that the tree could have inside it.
+const lateRank = 1 << 28
+
+// onlyGroups reports whether the brackets of n hold one phrase.
+func (w *walker) onlyGroups(n *node) bool {
+	return len(n.shape.op.Holes) <= 2 && n.shape.op.Holes[len(n.shape.op.Holes)-1].Hole == compiled.Expression && !n.shape.hasBodies && len(n.shape.parts) <= 4
+}
+
+// describeToken gives a token of n's pattern its place.
+func (w *walker) describeToken(n *node, p *part) {
+	free := n.around.free || p.state != nil && p.state.InBrackets && !w.rules.Wrap
+	breaks := p.breaks
+	// Without wrapping, a line may end only in brackets and around a body.
+	if p.oneLine || !free && !w.rules.Wrap && !(p.place.afterBody && w.wish.endsBody) || p.state == nil && n.shape.op.Sort == nil {
+		breaks = never
+	}
+	if p.closes && w.wish.opens {
+		breaks = never
+	}
+	if n.part > 0 || !w.described {
+		w.describe(n, &p.place, breaks)
+		w.next.free = free
+	} else if n.shape.op.Owner != nil && p.place.stays {
+		w.next.stays = true
+	}
+	if p.place.aligned {
+		w.risks++
+		w.next.aligned = true
+	}
+	if p.closes {
+		w.scopes[n.scope].end = w.count()
+	}
+}
+
+// afterToken moves n past a token of its pattern.
+func (w *walker) afterToken(n *node, p *part) {
+	if n.part++; p.place.role == led || p.place.role == keyword {
+		n.after = w.count() - 1
+	}
+	switch {
+	case p.closes && !p.inside:
+		n.scope, n.groups[atBrackets] = 0, 0
+	case p.opens && !p.inside:
+		inside := scope{opener: w.count() - 1, header: w.scopes[n.around.scope].header}
+		if p.header {
+			inside.header = n.anchor
+		}
+		n.scope, w.scopes = int32(len(w.scopes)), append(w.scopes, inside)
+	}
+}
+
+// startPhrase gives the first token of a child of n its place, and returns the child's context.
+// p is the hole that it fills, or nil if n has no pattern that could say.
+func (w *walker) startPhrase(n *node, p *part) context {
+	in := n.around
+	switch {
+	case n.shape == nil:
+		w.describe(n, &place{role: item}, never)
+		in.rbp, in.scope, in.bracket = 0, 0, 0
+		return in
+	case p == nil:
+		w.describe(n, &place{role: operand, bound: right, stays: true}, never)
+		return in
+	case n.part == 0 && n.shape.led:
+		in.kept = in.kept || p.keep
+		if n.shape.infix && (in.free || w.rules.Wrap) || n.shape.hasBodies {
+			in.rank += ranksOfNode
+		}
+		return in
+	}
+	in = w.contextOf(n, p)
+	block := w.blockOf(p, in)
+	w.describeHole(n, p, in)
+	if p.Item != compiled.Clause || p.place.role == body {
+		w.startBlock(n, block)
+	}
+	w.kept = w.kept || p.keep && n.part > 0
+	return in
+}
+
+// ranksOfNode is how many ranks the groups of one node take.
+const ranksOfNode = 2
+
+// contextOf does for the hole p of n what the parser does.
+func (w *walker) contextOf(n *node, p *part) context {
+	in := n.around
+	in.kept, in.scope = in.kept || p.keep, w.scopeIn(n)
+	if p.state == nil {
+		in.rbp = 0
+	} else {
+		in.rbp = p.state.PowerIn(in.rbp)
+	}
+	if p.state != nil && p.state.Enclosed {
+		in.fence, in.noStack, in.oneLine = w.count(), p.state.NoStack, false
+		in.free, in.bracket = in.free || p.state.InBrackets && !w.rules.Wrap, n.shape.style.Bracket
+	}
+	in.oneLine = in.oneLine || p.oneLine
+	if p.Item == compiled.Block || p.Item == compiled.Body {
+		in.rbp, in.free = 0, !w.rules.Layout
+	}
+	if p.Item == compiled.Body {
+		in.fence = 0 // it goes by its statement's mark, even in an enclosed hole
+	}
+
+	if s := n.shape; p.inside || s.hasBodies || s.hasInside && !s.led || (in.free || w.rules.Wrap) && (s.infix || s.style.Wordy()) {
+		in.rank += ranksOfNode
+	}
+	switch {
+	case p.place.role == body:
+		in.scope, in.bracket = 0, 0
+	case p.header && !p.inside:
+		if n.header == 0 {
+			n.header, w.scopes = int32(len(w.scopes)), append(w.scopes, scope{opener: -1, header: n.anchor})
+		}
+		in.scope = n.header
+	}
+	return in
+}
+
+// blockOf says whether what fills a hole leaves a mark.
+func (w *walker) blockOf(p *part, in context) block {
+	switch {
+	case in.free || !p.Item.HasSort():
+	case p.Item == compiled.Block:
+		return markAnywhere
+	case p.Item == compiled.Body, p.Repeats() && in.rbp == 0:
+		return markIfFirst
+	case p.state == nil:
+		return markPerhaps
+	case in.rbp == 0 && w.rules.Wrap && !in.noStack && !w.rules.Sorts[p.state.Sort].NoStack:
+		return markIfRight
+	}
+	if p.place.role == body {
+		return indented
+	}
+	return noBlock
+}
+
+func (w *walker) describeHole(n *node, p *part, in context) {
+	at, breaks, later := p.place, p.breaks, n.list != 0 && n.items > 0
+	if later {
+		breaks = p.breaksBetween
+		if at.role == led || at.role == value {
+			at.role, at.stays = operand, false
+		}
+	}
+	if p.Item == compiled.Clause && at.role != body && at.role != led && !at.listed && (breaks != atBrackets || later) {
+		return // the clause has its own parts
+	}
+	holdsLines := p.Item == compiled.Block || p.Item == compiled.Body || p.Repeats() && p.Item == compiled.Expression && in.rbp == 0 && at.role == body
+	if p.oneLine || p.state == nil || !in.free && !w.rules.Wrap && !holdsLines {
+		breaks = never
+	}
+	w.describe(n, &at, breaks)
+	if at.role != led || w.next.role == led {
+		w.next.free, w.next.fence = in.free, in.fence
+	}
+	if w.next.role == led {
+		w.next.free, w.next.fence = n.around.free, n.around.fence
+	}
+	if p.spacing != compiled.Customary && at.role == led {
+		w.wish.tight = w.sidesOf(n, p).TightBefore
+	}
+}
+
+// startBlock notes that the phrase which starts now, in a hole of n, may leave a mark.
+func (w *walker) startBlock(n *node, kind block) {
+	if kind != noBlock {
+		w.next.block, n.block, n.risks = kind, w.count(), w.risks
+	}
+}
+
+// endPhrase moves n past a child, or past an item of its list.
+func (w *walker) endPhrase(n *node) {
+	if n.block >= 0 && n.block < w.count() && w.pieces[n.block].blockEnd == 0 {
+		first := &w.pieces[n.block]
+		first.blockEnd, first.risky = w.count(), w.risks != n.risks
+	}
+	n.block, w.kept, w.wish.endsPhrase = -1, n.around.kept, true
+	if n.shape == nil || int(n.part) >= len(n.shape.parts) || n.shape.parts[n.part].Hole == compiled.NoHole {
+		return
+	}
+	p := &n.shape.parts[n.part]
+	w.kept = w.kept || p.keep && (n.list != 0 || int(n.part) < len(n.shape.parts)-1)
+	w.wish.endsBody = w.wish.endsBody && p.Item == compiled.Clause || p.place.role == body && p.HoldsLines() && p.Item != compiled.Clause
+	if n.list != 0 {
+		n.items++
+	} else {
+		w.endHole(n)
+	}
+}
+
+func (w *walker) endHole(n *node) {
+	if n.part++; int(n.part) == len(n.shape.parts) {
+		w.kept = n.around.kept
+	}
+	if n.header != 0 {
+		w.scopes[n.header].end, n.header = w.count(), 0
+	}
+}

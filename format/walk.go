@@ -1,0 +1,304 @@
+package format
+
+import (
+	"example.com/formula/internal/compiled"
+	"example.com/formula/internal/spacing"
+	"example.com/formula/internal/store"
+	"example.com/formula/tree"
+)
+
+// A walker makes the pieces of a document from a tree. It keeps its own stack, since a chain of
+// leds is as deep as it is long.
+//
+// The gap before a token belongs to the innermost node that holds the token before as well. That
+// node describes the token's place; the nodes that start with the token add only their marks.
+type walker struct {
+	*document
+	syntax *store.Syntax
+	done   int32 // of the syntax's pieces
+
+	next      place // of the token that comes next
+	described bool
+	wish      wish  // of the token before
+	risks     int32 // how many declarations and aligned tokens there have been
+
+	kept, turnedOff bool
+	measured        measured
+	guessed         map[string]*shape
+}
+
+// A node is a branch that has been entered and not left.
+type node struct {
+	branch int32
+	list   int32  // the branch of the list that it is in the middle of, or 0
+	shape  *shape // nil for a stack, and for the whole source
+	part   int32  // that comes next
+	items  int32  // of that list so far
+	args   int32
+
+	around        context
+	anchor, after int32
+	scope         int32 // the inside of its own brackets, while they are open
+	groups        [breakings]int32
+	compound      bool
+	shared        bool // it is a clause that has its groups from the node around it
+
+	// Of the phrase that is in its hole now.
+	block, risks int32
+	header       int32
+}
+
+// A context is what the patterns around a phrase say of it. The first part mirrors the parser.
+type context struct {
+	rbp                    compiled.Power
+	free, noStack, oneLine bool
+	fence                  int32
+
+	kept    bool
+	bracket rune
+	scope   int32
+	rank    int32
+}
+
+func (d *document) walk(syntax *store.Syntax) {
+	d.pieces, d.scopes, d.groups = d.pieces[:0], append(d.scopes[:0], scope{opener: -1, header: -1}), append(d.groups[:0], group{})
+	d.readings, d.touchy = d.readings[:0], d.touchy[:0]
+	d.nodes = append(d.nodes[:0], node{around: context{free: !d.rules.Layout}, block: -1})
+	w := walker{document: d, syntax: syntax}
+	for i := int32(1); int(i) < len(syntax.Branches); {
+		w.leaveTo(syntax.Branches[i].Parent)
+		w.ownPieces(syntax.Branches[i].First)
+		i = w.enter(i)
+	}
+	w.leaveTo(0)
+	w.ownPieces(int32(len(syntax.Pieces)))
+	w.next, w.kept = place{}, false
+	end := w.add(int32(len(d.src)), int32(len(d.src)), token)
+	end.starts, end.first = true, true
+}
+
+func (w *walker) top() *node { return &w.nodes[len(w.nodes)-1] }
+
+func (w *walker) count() int32 { return int32(len(w.pieces)) }
+
+// leaveTo leaves all that is open inside a branch.
+func (w *walker) leaveTo(branch int32) {
+	for n := w.top(); n.list != branch || branch == 0; n = w.top() {
+		switch {
+		case n.list != 0:
+			w.ownPieces(w.syntax.Branches[n.list].Last)
+			n.list = 0
+			w.endHole(n)
+		case n.branch == branch:
+			return
+		default:
+			w.ownPieces(w.syntax.Branches[n.branch].Last)
+			w.leave(n)
+		}
+	}
+}
+
+func (w *walker) leave(n *node) {
+	w.nodes = w.nodes[:len(w.nodes)-1]
+	if n.shared {
+		w.top().groups, w.top().after = n.groups, n.after
+	} else {
+		w.wish.tight = false // there is nothing of its own left to touch
+	}
+	if n.shape != nil && n.shape.op.Declares != nil {
+		w.risks++
+	}
+	w.endPhrase(w.top())
+}
+
+// enter starts on branch i, and returns the one to go on with.
+func (w *walker) enter(i int32) int32 {
+	n, b, record := w.top(), &w.syntax.Branches[i], w.syntax.Node(i)
+	kind, p := record.Kind(), w.nextPart(n)
+	if p != nil && p.Hole == compiled.NoHole {
+		p = nil // a Go function has dropped the tokens of its construct
+	}
+	if n.list == 0 {
+		n.args++
+		if p != nil && p.Hole == compiled.List && kind == store.List && !b.Group {
+			n.list, n.items = i, 0
+			return i + 1
+		}
+	}
+	in := w.startPhrase(n, p)
+	switch {
+	case b.First == b.Last && kind != store.Text:
+	case !b.Group && kind <= store.Text:
+		w.leaf(n, p, b, kind)
+	case !b.Group && w.rules.Interpolated != nil && record.Op() == &w.rules.Interpolated.Descriptor:
+		w.addToken(b.Start, b.End, spacing.Sides{}) // what a string holds is its text
+	default:
+		w.push(i, n, p, in)
+		return i + 1
+	}
+	w.done = b.Last
+	w.endPhrase(n)
+	return b.Next
+}
+
+// nextPart returns the part of n that comes next, or nil if it has none.
+func (w *walker) nextPart(n *node) *part {
+	if n.shape == nil {
+		return nil
+	}
+	if int(n.part) == len(n.shape.parts) {
+		record := w.syntax.Node(n.branch)
+		if record.Kind() != store.Chain || int(n.args) >= record.Len() || w.syntax.Branches[n.branch].Group {
+			return nil
+		}
+		link := w.shapeOf(record.LinkAt(int(n.args)))
+		if link == nil {
+			return nil
+		}
+		n.shape, n.part = link, 1
+	}
+	return &n.shape.parts[n.part]
+}
+
+func (w *walker) shapeOf(op *store.Descriptor) *shape {
+	if op == nil || int(op.Index) >= len(w.rules.shapes) {
+		return nil
+	}
+	return w.rules.shapes[op.Index]
+}
+
+// push enters a branch that is no leaf. It fills the hole p of outer, in the context in.
+func (w *walker) push(branch int32, outer *node, p *part, in context) {
+	n := node{branch: branch, around: in, anchor: w.count(), after: w.count(), block: -1}
+	switch record := w.syntax.Node(branch); {
+	case w.syntax.Branches[branch].Group:
+		n.shape = w.groupShape(branch)
+	case record.Kind() == store.Stack:
+		if outer.branch != 0 || w.seenToken() {
+			if w.next.block < markIfRight || w.next.block == markPerhaps {
+				w.startBlock(outer, markAnywhere)
+			}
+			w.next.stack = true
+		}
+	default:
+		if n.shape = w.shapeOf(record.Op()); n.shape == nil {
+			n.shape = w.guessShape(branch)
+		}
+	}
+	if n.shape != nil {
+		w.inherit(&n, outer, p)
+	}
+	w.nodes = append(w.nodes, n)
+}
+
+// inherit lets n go on with what the node around it has begun, where a reader takes the two for one.
+func (w *walker) inherit(n, outer *node, p *part) {
+	s := n.shape
+	if s.compound >= compiled.Compound {
+		n.compound = w.hasCompound(n.branch, s.compound == compiled.CompoundLeft)
+	}
+	if s.parts[0].place.aligned {
+		w.next.aligned = true
+	}
+	switch {
+	case p == nil:
+	case s.op.Owner != nil:
+		if n.shared = !w.described; n.shared {
+			n.anchor, n.after, n.groups, n.compound = outer.anchor, outer.after, outer.groups, outer.compound
+			n.around.rank = outer.around.rank
+		}
+	case s.infix && outer.shape.infix && !p.inside && s.op.Level == outer.shape.op.Level && s.op.Sort == outer.shape.op.Sort:
+		n.anchor, n.around.rank, n.groups[atOperators] = outer.anchor, outer.around.rank, w.groupOf(outer, atOperators)
+	case p.place.role == body && int(outer.part) == len(outer.shape.parts)-1 && outer.part > 1 && s.hasBodies && !s.led &&
+		s.parts[0].Text == outer.shape.parts[0].Text && w.rules.lexicon.IsWord(outer.shape.parts[outer.part-1].Text) && outer.shape.parts[outer.part-1].place.afterBody: // else if
+		n.anchor, n.around.rank, n.groups[atBodies] = outer.anchor, outer.around.rank, w.groupOf(outer, atBodies)
+		w.next.group = 0
+	}
+}
+
+// hasCompound reports whether a node has an operand that is more than a leaf with signs before it.
+func (w *walker) hasCompound(branch int32, firstOnly bool) bool {
+	branches := w.syntax.Branches
+	for i := branch + 1; i < branches[branch].Next && (!firstOnly || i < branches[branch+1].Next); i++ {
+		record := w.syntax.Node(i)
+		s := w.shapeOf(record.Op())
+		sign := s != nil && len(s.parts) == 2 && !s.led && !s.style.Wordy()
+		if branches[i].Group || record.Kind() > store.Text && record.Kind() != store.List && !sign && (s == nil || s.op.Owner == nil) {
+			return true
+		}
+	}
+	return false
+}
+
+// ownPieces adds the pieces before the syntax's piece limit, which belong to the innermost node.
+func (w *walker) ownPieces(limit int32) {
+	for ; w.done < limit; w.done++ {
+		piece := w.syntax.Pieces[w.done]
+		if piece.Start == 0 && piece.Kind == store.OtherPiece && w.src[:min(len(w.src), len(byteOrderMark))] == byteOrderMark {
+			piece.Start = int32(len(byteOrderMark))
+		}
+		switch text := w.src[piece.Start:piece.End]; {
+		case text == "":
+		case piece.Kind == store.CommentPiece:
+			w.addComment(piece.Start, piece.End)
+		case piece.Kind == store.OtherPiece && text == w.rules.continuation:
+			w.add(piece.Start, piece.End, continuation)
+		default:
+			w.ownToken(w.top(), piece.Start, piece.End)
+		}
+	}
+}
+
+// ownToken adds a token that is no node.
+func (w *walker) ownToken(n *node, start, end int32) {
+	p, text := w.nextPart(n), w.src[start:end]
+	switch {
+	case p == nil || p.Hole != compiled.NoHole && n.list == 0 || !w.rules.isToken(text, p.Part):
+		w.strayToken(n, start, end)
+		return
+	case n.list != 0:
+		w.describe(n, &p.separator, never)
+	default:
+		w.describeToken(n, p)
+	}
+	sides := w.sidesOf(n, p)
+	if p.state == nil && n.shape.op.Sort == nil && !w.isKnown(text) {
+		w.addUnknown(start, end)
+	} else {
+		w.addToken(start, end, sides)
+	}
+	w.wish.opens = p.opens
+	if n.list == 0 {
+		w.afterToken(n, p)
+	}
+}
+
+func (w *walker) sidesOf(n *node, p *part) spacing.Sides {
+	switch p.spacing {
+	case compiled.Customary:
+		return n.shape.style.At(int(n.part), tree.Node(w.syntax.Node(n.branch)), n.around.bracket)
+	case compiled.Compound, compiled.CompoundLeft:
+		return spacing.Sides{TightBefore: !n.compound, TightAfter: !n.compound}
+	default:
+		none := p.spacing == compiled.NoSpace
+		return spacing.Sides{TightBefore: none || p.spacing == compiled.SpacedAfter, TightAfter: none || p.spacing == compiled.SpacedBefore}
+	}
+}
+
+func (w *walker) leaf(n *node, p *part, b *store.Branch, kind store.Kind) {
+	switch {
+	case kind != store.Text:
+		w.addToken(b.Start, b.End, spacing.Sides{})
+	case p != nil && p.Item == compiled.Symbol:
+		w.addToken(b.Start, b.End, spacing.Sides{})
+		w.pieces[len(w.pieces)-1].group, w.wish.apart = 0, true
+	case p != nil && p.Item == compiled.Read && p.state != nil && b.Start < b.End:
+		w.readings = append(w.readings, reading{w.count(), p.state.Reader})
+		w.wish.asWritten = true
+		w.addToken(b.Start, b.End, w.sidesOf(n, p))
+	case b.Start < b.End:
+		w.addUnknown(b.Start, b.End)
+	default:
+		w.next, w.described, w.wish.asWritten = place{}, false, true
+	}
+}

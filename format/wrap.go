@@ -1,0 +1,128 @@
+package format
+
+// This file breaks the lines that are too long. It only ever adds line ends, and only where the walk
+// found that the parser does not mind one.
+
+// horizon is how many pieces past the width are searched for a looser place to break. Without a
+// limit, a very long line would take quadratic time.
+const horizon = 256
+
+// lineWidth returns the cells from piece i to the end of its line, or something over the width.
+func (d *document) lineWidth(i int32) int32 {
+	_, width := d.overflow(i, 0)
+	return width
+}
+
+// overflow follows a line from piece i, which is at column x, and returns the first piece that ends
+// past the width, or -1, and how far the line has come. A comment at its end does not count.
+func (d *document) overflow(i, x int32) (over, end int32) {
+	for k := i; k == i || !d.pieces[k].starts; k++ {
+		p := &d.pieces[k]
+		if k == d.last() || p.kind == comment && d.endsLine(k) {
+			break
+		}
+		if k > i {
+			x += d.spacesBefore(k)
+		}
+		if x += p.width; x > d.width {
+			return k, x
+		}
+		if p.multiline {
+			break
+		}
+	}
+	return -1, x
+}
+
+// fit breaks the line that goes on with piece i at column x, until it fits or nothing more would help.
+func (l *layout) fit(i, x int32) {
+	for l.shown(l.step(l.margin)) < l.width {
+		over, _ := l.overflow(i, x)
+		if over < 0 || !l.breakLoosest(i, over) && !l.breakAsLastResort(i, over) {
+			return
+		}
+	}
+}
+
+// breakLoosest breaks the group with the lowest rank in the line from piece i, whose piece over
+// passes the width. Of equals it takes the last that starts before that.
+func (l *layout) breakLoosest(i, over int32) bool {
+	best, later := int32(0), false
+	for k := i + 1; k <= over+horizon && !l.pieces[k].starts && !l.pieces[k-1].multiline; k++ {
+		if !l.mayBreak(k) {
+			continue
+		}
+		g, sofar := &l.groups[l.pieces[k].group], &l.groups[l.pieces[best].group]
+		switch {
+		case g.kind == lastResort || g.kind == brackets && !l.isWorthOpening(g, k):
+		case best == 0 || g.rank < sofar.rank || g.rank == sofar.rank && g != sofar && k <= over:
+			best, later = k, false
+		case k > sofar.last:
+			later = true
+		}
+	}
+	if best == 0 {
+		return false
+	}
+	g := &l.groups[l.pieces[best].group]
+	if g.kind == brackets && g.last < over && !later && l.shown(l.margin)+l.lineWidth(g.last) > l.width {
+		return false // what is too long comes after the closer
+	}
+	whole := g.kind == bodies || g.kind == brackets && l.pieces[g.first].starts || best == g.first && g.kind == brackets
+	toLineEnd := g.kind == operators || best != g.first
+	for k, inLine := best, true; k <= g.last; k++ {
+		p := &l.pieces[k]
+		inLine = inLine && (k == best || !p.starts && !l.pieces[k-1].multiline)
+		if !inLine && toLineEnd && g.kind != bodies {
+			break
+		}
+		if p.group == l.pieces[best].group && (k == best || l.mayBreak(k) && (whole || p.role != closer)) {
+			l.breakBefore(k, k)
+		}
+	}
+	return true
+}
+
+// isWorthOpening reports whether gap k of some brackets is one to break at. A closer goes on its own
+// line only if the opener ends one, and one short token does not need three lines.
+func (l *layout) isWorthOpening(g *group, k int32) bool {
+	const short = 12
+	if k == g.last && l.pieces[k].role == closer {
+		return l.pieces[g.first].starts
+	}
+	return g.last != g.first+1 || l.pieces[g.first].width > short
+}
+
+// breakAsLastResort breaks the line at one gap, if both halves then fit.
+func (l *layout) breakAsLastResort(i, over int32) bool {
+	for k := over; k > i; k-- {
+		if l.mayBreak(k) && l.groups[l.pieces[k].group].kind == lastResort {
+			fits := l.shown(l.step(l.margin))+l.lineWidth(k) <= l.width
+			if fits || l.pieces[k].role == led && l.breaksAgain(k) {
+				l.breakBefore(k, k)
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// breaksAgain reports whether the line from piece i has another selector to break at, within the width.
+func (l *layout) breaksAgain(i int32) bool {
+	over, _ := l.overflow(i, l.shown(l.step(l.margin)))
+	for k := over; k > i; k-- {
+		if l.mayBreak(k) && l.pieces[k].role == led {
+			return true
+		}
+	}
+	return false
+}
+
+// mayBreak reports whether a line end can be added before piece k.
+func (l *layout) mayBreak(k int32) bool {
+	p := &l.pieces[k]
+	if p.group == 0 || p.starts {
+		return false
+	}
+	return p.block != markIfRight && p.block != markIfFirst || !l.markIsRisky(k)
+}

@@ -1,8 +1,10 @@
 package tree
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/formula/internal/compiled"
@@ -63,7 +65,12 @@ func (b *Builder) Leaf(kind Kind, text string) Node {
 	return b.node(b.tree.Leaf(store.Kind(kind), b.text.Len()-len(text), b.text.Len()))
 }
 
-// Op returns the node of a pattern of the table, with a child for each hole.
+// Op returns the node of a pattern of the table, with a child for each hole and clause.
+//
+// Of several sorts that have the pattern it takes expression, or else the first; `_type: _ * _`
+// names another. A clause is built by its own text, as `else _` or `_( else _ _)`. A string with
+// fields is `_interpolated`, with its opener as a Text and a List of its texts and fields, and a
+// field with a format is `_formatted`, with its code and such a List.
 func (b *Builder) Op(pattern string, args ...Node) Node {
 	if b.table == nil && pattern != "" {
 		return b.apply(b.tree.Named(pattern, len(args)), args)
@@ -71,7 +78,7 @@ func (b *Builder) Op(pattern string, args ...Node) Node {
 	return b.apply(b.lookup(pattern), args)
 }
 
-// List returns the node for a _list hole.
+// List returns the node for a hole or a clause that is optional or repeats.
 func (b *Builder) List(items ...Node) Node { return b.sequence(List, items) }
 
 // Stack returns a stack of the items, or the item itself if there is just one.
@@ -123,9 +130,16 @@ func (b *Builder) At(old, n Node) Node {
 }
 
 func (b *Builder) rebuild(n Node, args []Node, at Node) Node {
-	built := b.like(n, args)
 	// A stack of one is its item, which has a place of its own.
-	if built.Kind() != None && at.File() != nil && (n.Kind() != Stack || len(args) > 1) {
+	if n.Kind() == Stack && len(args) == 1 {
+		return b.Stack(args...)
+	}
+	return b.placed(b.like(n, args), at)
+}
+
+// placed gives the node that was built last the place of another.
+func (b *Builder) placed(built, at Node) Node {
+	if built.Kind() != None && at.File() != nil {
 		b.tree.Place(built.record().Ref(), at.File(), at.Span())
 	}
 	return built
@@ -153,7 +167,7 @@ func (b *Builder) like(n Node, args []Node) Node {
 func (b *Builder) lookup(pattern string) *store.Descriptor {
 	var op *compiled.Operator
 	if b.table != nil {
-		op = b.table.Lookup(pattern)
+		op = cmp.Or(b.table.LookupClause(pattern), b.table.Lookup(pattern))
 	}
 	if op == nil {
 		b.fail(fmt.Errorf("tree: the table has no pattern `%s`", pattern))
@@ -163,15 +177,42 @@ func (b *Builder) lookup(pattern string) *store.Descriptor {
 }
 
 func (b *Builder) apply(op *store.Descriptor, args []Node) Node {
-	switch {
+	switch own := compiled.OperatorOf(op); {
 	case b.err != nil:
 		return Node{}
 	case len(args) != len(op.Slots):
 		return b.fail(fmt.Errorf("tree: `%s` takes %d operands, not %d", op.Pattern, len(op.Slots), len(args)))
-	case compiled.OperatorOf(op) != nil && compiled.OperatorOf(op).Group:
+	case own != nil && own.Group:
 		return b.node(b.own(args)[0])
+	case own != nil:
+		args = slices.Clone(args)
+		for i := range args {
+			args[i] = b.asClause(args[i], own.Holes[i].Choices)
+		}
 	}
 	return b.node(b.tree.Apply(op, 0, 0, b.own(args)))
+}
+
+// asClause returns n, or a list of such, as the one of a hole's choices that is spelt alike. Only
+// the pattern around a clause tells whose it is, and so which labels it has.
+func (b *Builder) asClause(n Node, choices []*compiled.Operator) Node {
+	if len(choices) > 0 && n.Kind() == List {
+		items := slices.Collect(n.Args())
+		for i, item := range items {
+			if item.Kind() == Op {
+				items[i] = b.asClause(item, choices)
+			}
+		}
+		if !slices.Equal(items, slices.Collect(n.Args())) {
+			return b.rebuild(n, items, n)
+		}
+	}
+	for _, choice := range choices {
+		if choice.Pattern == n.Pattern() && choice != compiled.OperatorOf(n.record().Op()) {
+			return b.placed(b.apply(b.tree.Adopt(&choice.Descriptor), slices.Collect(n.Args())), n)
+		}
+	}
+	return n
 }
 
 func (b *Builder) sequence(kind Kind, items []Node) Node {
@@ -185,7 +226,7 @@ func (b *Builder) chain(links []*store.Descriptor, args []Node) Node {
 	operands := 1
 	for _, op := range links {
 		link := compiled.OperatorOf(op)
-		if link.Assoc != compiled.Chain || link.Level != compiled.OperatorOf(links[0]).Level {
+		if !link.ChainsWith(compiled.OperatorOf(links[0])) {
 			return b.fail(fmt.Errorf("tree: `%s` is not a chain operator of the chain's precedence", op.Pattern))
 		}
 		operands += len(op.Slots) - 1

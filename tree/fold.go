@@ -13,7 +13,7 @@ type Rule[T any] func(n Node, args []T) (T, error)
 
 // Rules say which Rule folds which node.
 type Rules[T any] struct {
-	Ops     map[string]Rule[T] // for an Op, by its pattern, or else by its name
+	Ops     map[string]Rule[T] // for an Op: by `_SORT: PATTERN`, or else by its pattern, or else by its name
 	Kinds   map[Kind]Rule[T]   // for a node that Ops has no rule for
 	Default Rule[T]            // for any other; without it, such a node is an error
 }
@@ -66,7 +66,13 @@ func (f *folder[T]) rule(n Node) Rule[T] {
 	if rule != nil {
 		return rule
 	}
-	if rule = f.Ops[op.Pattern]; rule == nil && op.Name != "" {
+	if op.Sort != "" && len(f.Ops) > 0 {
+		rule = f.Ops["_"+op.Sort+": "+op.Pattern]
+	}
+	if rule == nil {
+		rule = f.Ops[op.Pattern]
+	}
+	if rule == nil && op.Name != "" {
 		rule = f.Ops[op.Name]
 	}
 	if rule == nil {

@@ -3,6 +3,7 @@ package tree
 import (
 	"io"
 
+	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/store"
 )
 
@@ -26,6 +27,7 @@ type parenPrinter struct {
 	spaced bool // a part has ended, so a space comes before the next
 	// For each open list, its separator.
 	separators []string
+	inString   bool // the children of the node at hand are the pieces of a string
 }
 
 func (p *parenPrinter) word(text string) {
@@ -60,7 +62,7 @@ func (p *parenPrinter) comma() {
 func (p *parenPrinter) print(root Node) {
 	for c := store.NewCursor(root.record()); c.Next() && p.ok(); {
 		inner := Node(c.Node) != root
-		for p.stop(&c, inner); p.ok(); p.stop(&c, inner) {
+		for p.stop(&c, inner); p.ok() && !p.inString; p.stop(&c, inner) {
 			text, ok := c.PassLeaf()
 			if !ok {
 				break
@@ -72,9 +74,11 @@ func (p *parenPrinter) print(root Node) {
 
 // stop prints what comes before the cursor's next child, or after its last.
 func (p *parenPrinter) stop(c *store.Cursor, inner bool) {
+	p.inString = false
 	switch Kind(c.Kind) {
 	case Op:
 		if c.Op.Name != "" {
+			p.inString = c.Op.Pattern == compiled.InterpolatedPattern
 			p.named(c, c.Op.Name)
 		} else {
 			p.bracketed(c, inner && c.Len > 0, c.Op.Gaps[c.Index])
@@ -88,7 +92,12 @@ func (p *parenPrinter) stop(c *store.Cursor, inner bool) {
 	case List:
 		p.list(c, inner)
 	default:
-		p.word(c.Node.Text())
+		// Below the root, the pieces of a string are the only leaves that are not passed.
+		if inner && c.Kind == store.Text {
+			p.word("‹" + c.Node.Text() + "›")
+		} else {
+			p.word(c.Node.Text())
+		}
 	}
 }
 
@@ -157,7 +166,8 @@ func (p *parenPrinter) list(c *store.Cursor, inner bool) {
 	}
 	between := 0 < c.Index && c.Index < c.Len
 	switch {
-	case separator == inlined:
+	case separator == inlined || separator == pieces:
+		p.inString = separator == pieces
 		if c.Index < c.Len {
 			p.comma()
 		}
@@ -174,11 +184,14 @@ func (p *parenPrinter) list(c *store.Cursor, inner bool) {
 const (
 	bareList = " "  // it is in no list hole, as one in a group is not
 	inlined  = "\n" // its items are arguments of a named operator
+	pieces   = "\t" // they are that, and the texts and fields of a string
 )
 
 func separatorIn(parent store.Node, i int) string {
 	op := parent.Op()
 	switch {
+	case op != nil && (op.Pattern == compiled.InterpolatedPattern || op.Pattern == compiled.FormattedPattern):
+		return pieces
 	case parent.Kind() == store.Error, parent.Kind() == store.Op && op.Name != "":
 		return inlined
 	case parent.Kind() == store.Op && op.Slots[i].List:

@@ -1,6 +1,10 @@
 package compiled
 
-import "example.com/formula/internal/store"
+import (
+	"strings"
+
+	"example.com/formula/internal/store"
+)
 
 // LeafSorts returns the sorts of a name, a number or a string. Of a string, text need be no more
 // than the opener.
@@ -37,4 +41,18 @@ func (t *Table) OfSort(sort *Sort) *Table {
 	other := *t
 	other.File = t.NewEditor(t.Dispatch, t.Lexicon).fileState(Part{Hole: Expression, Item: Expression, Sort: sort, SortName: sort.Name})
 	return &other
+}
+
+// LookupClause returns a clause by its text in a clause's brackets, such as `_( else _ _)`, or nil.
+func (t *Table) LookupClause(text string) *Operator {
+	if !strings.HasPrefix(text, openClause) {
+		return nil
+	}
+	text = Normalize(text)
+	for _, d := range t.catalog.All {
+		if op := OperatorOf(d); op.Owner != nil && text == openClause+" "+op.Pattern+" "+closeClause {
+			return op
+		}
+	}
+	return nil
 }

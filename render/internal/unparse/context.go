@@ -29,6 +29,8 @@ type context struct {
 
 	next   *token // the token after it, or nil if layout keeps that out of its reach
 	ending *block // the outermost block that ends right before next
+	// trailing says that the list at its end gets a last separator, to keep next from its items.
+	trailing bool
 
 	inString bool               // it is in a field of a string
 	field    *lex.Interpolation // of that string, unless it is in brackets there
@@ -151,7 +153,7 @@ func (p *planner) inside(u *use, i int, c *context, next *token) *context {
 // leftOf returns the context of the left operand of a led at c, whose first token is next.
 func (p *planner) leftOf(u *use, c *context, next *token) *context {
 	left := *c
-	left.parent, left.isLeft, left.whole, left.groups = u.Operator, true, false, 0
+	left.parent, left.isLeft, left.whole, left.groups, left.trailing = u.Operator, true, false, 0, false
 	left.next, left.ending, left.needs, left.picks = next, nil, compiled.SortSet{}, nil
 	left.add(u, 0, c)
 	if u.led.Checked {

@@ -165,6 +165,9 @@ func (p *planner) leaves(u *use, i int, c *context, next *token) verdict {
 		return fits
 	}
 	hole, last := u.states[i], u.operand(i)
+	if c.trailing && u.Parts[i].Trailing && !p.takesItem(hole, c, next) {
+		return fits
+	}
 	if u.Parts[i].Hole == compiled.List {
 		separates := hole.Separates(next.kind) && p.takesOptionalToken(false, c, next)
 		if separates || hole.Hole.Repeats() && p.takesItem(hole, c, next) {

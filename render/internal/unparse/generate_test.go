@@ -7,6 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/formula/internal/compiled"
+	"example.com/formula/internal/testkit/invent"
 	"example.com/formula/lex"
 	"example.com/formula/ops"
 	"example.com/formula/tree"
@@ -25,26 +26,18 @@ var shapes = [][]string{
 
 var vocabulary = []string{"+", "-", "--", "*", "<", "<-", "!", ".", "|", ":", "/", "if", "do", "of", "in", "to", "as"}
 
-func oneIn(t *rapid.T, n int) bool {
-	return rapid.Uint32().Draw(t, "chance")*2654435761>>16%uint32(n) == uint32(n-1)
-}
-
-func pick[T any](t *rapid.T, from ...T) T {
-	return from[rapid.Uint32().Draw(t, "pick")*2654435761>>16%uint32(len(from))]
-}
-
 // randomTable draws families of patterns, and keeps those that the table accepts.
 func randomTable(t *rapid.T) *ops.Table {
 	spec := ops.Spec{
 		Lexer:   ops.Lexer{Comments: []string{"//"}, Strings: []lex.StringForm{{Quote: `"`, Multiline: true}}},
-		Layout:  ops.Layout{Refine: new(!oneIn(t, 4)), Strict: new(oneIn(t, 4))},
+		Layout:  ops.Layout{Refine: new(!invent.OneIn(t, 4)), Strict: new(invent.OneIn(t, 4))},
 		Readers: map[string]string{"letters": "[a-z]*", "line": `[^\n]*`},
 	}
-	if oneIn(t, 3) {
-		spec.Lexer.SoftKeywords = []string{pick(t, "if", "do", "of"), pick(t, "in", "to", "as")}
+	if invent.OneIn(t, 3) {
+		spec.Lexer.SoftKeywords = []string{invent.Pick(t, "if", "do", "of"), invent.Pick(t, "in", "to", "as")}
 	}
-	for _, group := range pick(t, []string{"( _ )"}, []string{"( _ )"}, []string{"( _ )"}, []string{"( _ )", "{ _ }"}, nil) {
-		spec.Operators = append(spec.Operators, ops.Operator{Pattern: group, Group: true, NoStack: oneIn(t, 6)})
+	for _, group := range invent.Pick(t, []string{"( _ )"}, []string{"( _ )"}, []string{"( _ )"}, []string{"( _ )", "{ _ }"}, nil) {
+		spec.Operators = append(spec.Operators, ops.Operator{Pattern: group, Group: true, NoStack: invent.OneIn(t, 6)})
 	}
 	table, err := ops.New(spec)
 	if err != nil {
@@ -59,19 +52,19 @@ func randomTable(t *rapid.T) *ops.Table {
 }
 
 func randomFamily(t *rapid.T, table *ops.Table) (family []ops.Operator) {
-	tokens := strings.NewReplacer("A", pick(t, vocabulary...), "B", pick(t, vocabulary...), "C", pick(t, vocabulary...))
-	shape := pick(t, shapes...)
-	op := ops.Operator{Precedence: pick(t, 0, 0, 1, 2, 3), Contained: oneIn(t, 6), NoStack: oneIn(t, 8)}
+	tokens := strings.NewReplacer("A", invent.Pick(t, vocabulary...), "B", invent.Pick(t, vocabulary...), "C", invent.Pick(t, vocabulary...))
+	shape := invent.Pick(t, shapes...)
+	op := ops.Operator{Precedence: invent.Pick(t, 0, 0, 1, 2, 3), Contained: invent.OneIn(t, 6), NoStack: invent.OneIn(t, 8)}
 	if strings.HasPrefix(shape[0], "_") {
-		op.Precedence, op.Continues = pick(t, 1, 2, 3, 4), oneIn(t, 5)
+		op.Precedence, op.Continues = invent.Pick(t, 1, 2, 3, 4), invent.OneIn(t, 5)
 	}
-	if oneIn(t, 4) {
-		op.RBP = new(pick(t, 0, 0, 2, 4))
+	if invent.OneIn(t, 4) {
+		op.RBP = new(invent.Pick(t, 0, 0, 2, 4))
 	} else {
-		op.Assoc = pick(t, ops.Left, ops.Left, ops.Right, ops.None, ops.Chain)
+		op.Assoc = invent.Pick(t, ops.Left, ops.Left, ops.Right, ops.None, ops.Chain)
 	}
-	if others := table.Spec().Operators; len(others) > 0 && oneIn(t, 10) {
-		if other := pick(t, others...); !other.Group {
+	if others := table.Spec().Operators; len(others) > 0 && invent.OneIn(t, 10) {
+		if other := invent.Pick(t, others...); !other.Group {
 			op.NeedsParens = []string{other.Pattern}
 		}
 	}
@@ -108,17 +101,17 @@ func randomTree(t *rapid.T, table *ops.Table) tree.Node {
 
 func (g grower) node(depth int) tree.Node {
 	switch {
-	case depth == 0 || len(g.operators) == 0 || oneIn(g.t, 4):
-		return g.operand(pick(g.t, compiled.Name, compiled.Name, compiled.Name, compiled.Number, compiled.String), 0)
-	case oneIn(g.t, 6):
-		return g.Stack(g.nodes(pick(g.t, 2, 2, 3), depth-1)...)
+	case depth == 0 || len(g.operators) == 0 || invent.OneIn(g.t, 4):
+		return g.operand(invent.Pick(g.t, compiled.Name, compiled.Name, compiled.Name, compiled.Number, compiled.String), 0)
+	case invent.OneIn(g.t, 6):
+		return g.Stack(g.nodes(invent.Pick(g.t, 2, 2, 3), depth-1)...)
 	}
-	op := pick(g.t, g.operators...)
+	op := invent.Pick(g.t, g.operators...)
 	patterns, args := []string{op.Pattern}, []tree.Node{}
 	for _, hole := range op.Holes {
 		args = append(args, g.operand(hole.Hole, depth-1))
 	}
-	if next := pick(g.t, op, pick(g.t, g.operators...)); op.Assoc == compiled.Chain && next.Assoc == compiled.Chain && next.Level == op.Level {
+	if next := invent.Pick(g.t, op, invent.Pick(g.t, g.operators...)); op.Assoc == compiled.Chain && next.Assoc == compiled.Chain && next.Level == op.Level {
 		for _, hole := range next.Holes[1:] {
 			args = append(args, g.operand(hole.Hole, depth-1))
 		}
@@ -137,15 +130,15 @@ func (g grower) nodes(n, depth int) (nodes []tree.Node) {
 func (g grower) operand(hole compiled.Hole, depth int) tree.Node {
 	switch hole {
 	case compiled.Name:
-		return g.Leaf(tree.Name, pick(g.t, g.names...))
+		return g.Leaf(tree.Name, invent.Pick(g.t, g.names...))
 	case compiled.Number:
-		return g.Leaf(tree.Number, pick(g.t, "1", "2.5"))
+		return g.Leaf(tree.Number, invent.Pick(g.t, "1", "2.5"))
 	case compiled.String:
-		return g.Leaf(tree.String, pick(g.t, g.literals...))
+		return g.Leaf(tree.String, invent.Pick(g.t, g.literals...))
 	case compiled.Read:
-		return g.Leaf(tree.Text, pick(g.t, "", "re"))
+		return g.Leaf(tree.Text, invent.Pick(g.t, "", "re"))
 	case compiled.List:
-		return g.List(g.nodes(pick(g.t, 0, 1, 2), depth)...)
+		return g.List(g.nodes(invent.Pick(g.t, 0, 1, 2), depth)...)
 	default:
 		return g.node(depth)
 	}
@@ -156,7 +149,7 @@ func (g grower) operand(hole compiled.Hole, depth int) tree.Node {
 func scribble(t *rapid.T, table *ops.Table, n tree.Node) string {
 	s := scribbler{t: t, grammar: compiled.Of(table)}
 	if s.grammar.Lookup("( _ )") != nil {
-		s.parens = pick(t, 1, 2, 4)
+		s.parens = invent.Pick(t, 1, 2, 4)
 	}
 	s.operand(n, 0)
 	return s.String()
@@ -173,15 +166,15 @@ func (s *scribbler) line(indent int) { s.WriteString("\n" + strings.Repeat(" ", 
 
 func (s *scribbler) word(text string, indent int) {
 	if !strings.HasSuffix(s.String(), " ") && !strings.HasSuffix(s.String(), "\n") && s.Len() > 0 {
-		if s.WriteString(" "); oneIn(s.t, 10) {
-			s.line(indent + pick(s.t, 0, 0, 2))
+		if s.WriteString(" "); invent.OneIn(s.t, 10) {
+			s.line(indent + invent.Pick(s.t, 0, 0, 2))
 		}
 	}
 	s.WriteString(text)
 }
 
 func (s *scribbler) operand(n tree.Node, indent int) {
-	if s.parens > 0 && (n.Len() > 0 && oneIn(s.t, s.parens) || oneIn(s.t, 10)) {
+	if s.parens > 0 && (n.Len() > 0 && invent.OneIn(s.t, s.parens) || invent.OneIn(s.t, 10)) {
 		s.word("(", indent)
 		s.hole(n, indent)
 		s.word(")", indent)
@@ -191,13 +184,13 @@ func (s *scribbler) operand(n tree.Node, indent int) {
 }
 
 func (s *scribbler) hole(n tree.Node, indent int) {
-	if n.Kind() != tree.Stack && !oneIn(s.t, 6) {
+	if n.Kind() != tree.Stack && !invent.OneIn(s.t, 6) {
 		s.bare(n, indent)
 		return
 	}
 	s.line(indent + 4)
-	if s.bare(n, indent+4); oneIn(s.t, 2) {
-		s.line(indent + pick(s.t, 0, 2))
+	if s.bare(n, indent+4); invent.OneIn(s.t, 2) {
+		s.line(indent + invent.Pick(s.t, 0, 2))
 	}
 }
 
@@ -234,7 +227,7 @@ func (s *scribbler) parts(parts []compiled.Part, args []tree.Node, indent int) {
 			continue
 		case part.Hole == compiled.Read:
 			if s.WriteString(args[0].Text()); part.Text == "line" {
-				s.line(indent + pick(s.t, 0, 2))
+				s.line(indent + invent.Pick(s.t, 0, 2))
 			}
 		case part.Hole == compiled.List:
 			for item := range args[0].Args() {
@@ -243,7 +236,7 @@ func (s *scribbler) parts(parts []compiled.Part, args []tree.Node, indent int) {
 			}
 		case !part.Hole.Nests():
 			s.word(args[0].Text(), indent)
-		case i > 0 && oneIn(s.t, 2):
+		case i > 0 && invent.OneIn(s.t, 2):
 			s.hole(args[0], indent)
 		default:
 			s.operand(args[0], indent)
@@ -255,10 +248,10 @@ func (s *scribbler) parts(parts []compiled.Part, args []tree.Node, indent int) {
 // randomProgram writes items for the default table that declare, shadow and use a few operators.
 func randomProgram(t *rapid.T, indent string, depth int) string {
 	var lines []string
-	for range pick(t, 0, 1, 2) {
+	for range invent.Pick(t, 0, 1, 2) {
 		line := randomFormula(t, indent, depth)
-		if oneIn(t, 3) {
-			line = pick(t, "infixl", "infixr", "infix", "prefix", "postfix") + pick(t, " 5 ", " 50 ", " 65 ", " 95 ") + pick(t, "-", "*", "--", "*-", "of")
+		if invent.OneIn(t, 3) {
+			line = invent.Pick(t, "infixl", "infixr", "infix", "prefix", "postfix") + invent.Pick(t, " 5 ", " 50 ", " 65 ", " 95 ") + invent.Pick(t, "-", "*", "--", "*-", "of")
 		}
 		lines = append(lines, indent+line)
 	}
@@ -266,11 +259,11 @@ func randomProgram(t *rapid.T, indent string, depth int) string {
 }
 
 func randomFormula(t *rapid.T, indent string, depth int) string {
-	if depth == 0 || oneIn(t, 4) {
-		return pick(t, "a", "b", "1", "of", "prefix")
+	if depth == 0 || invent.OneIn(t, 4) {
+		return invent.Pick(t, "a", "b", "1", "of", "prefix")
 	}
 	var out strings.Builder
-	for _, r := range pick(t, "_ - _", "_ * _", "(_) * (_)", "- (_)", "_ -- _", "(_) *-", "of _", "(_)", "x = ¶", "(¶)", "(do ¶)") {
+	for _, r := range invent.Pick(t, "_ - _", "_ * _", "(_) * (_)", "- (_)", "_ -- _", "(_) *-", "of _", "(_)", "x = ¶", "(¶)", "(do ¶)") {
 		switch r {
 		case '_':
 			out.WriteString(randomFormula(t, indent, depth-1))

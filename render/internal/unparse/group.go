@@ -76,5 +76,6 @@ func (p *planner) holds(group *use, c *context, more int) bool {
 	if more > 0 {
 		return p.groupAround(n, in, more-1) != nil
 	}
-	return p.judge(n, in) == fits
+	sort := p.Sorts[in.sort]
+	return p.judge(n, in) == fits && (n.Kind() != tree.Stack || !p.Sorted || p.recast[n] || p.canBe(n, sort, sort, true))
 }

@@ -12,15 +12,15 @@ import (
 func (p *planner) list(u *use, i int, c *context, next *token) {
 	hole, part, items := u.states[i], &u.Parts[i], slices.Collect(u.operand(i).Args())
 	lines := p.linesFor(hole, items, c)
-	if lines != nil && p.first != nil && !p.first.fixed && (len(items) > 0 || c.statement) && (next != nil || p.first.eager) {
+	if lines != nil && p.first != nil && !p.first.fixed && (len(items) > 0 || c.statement && c.free) && (next != nil || p.first.eager) {
 		p.startLine(p.first)
 	}
 	tall := slices.ContainsFunc(items, func(item tree.Node) bool { return item.Kind() == tree.Stack })
 	for k := len(items) - 1; k >= 0 && p.err == nil; k-- {
-		separated := k < len(items)-1 || lines != nil && part.Trailing && hole.Enclosed && hole.Order == nil
+		separated := k < len(items)-1 || part.Trailing && (lines != nil && hole.Enclosed && hole.Order == nil || c.trailing && next == nil)
 		if separated && part.Text != "" {
 			separator := p.emit(part.Text, u.kinds[i], c)
-			separator.Sides, separator.offset = u.style.At(i, u.operand(i), 0), 0
+			separator.Sides, separator.offset = p.sides(u, i, &context{}), 0
 			separator.fixed = c.oneLine
 		}
 		if separated {
@@ -48,6 +48,13 @@ func (p *planner) list(u *use, i int, c *context, next *token) {
 			p.startItem(lines, k == 0)
 		}
 	}
+}
+
+// endWithSeparator tries to keep the next token from n by ending its last list with a separator.
+func (p *planner) endWithSeparator(n tree.Node, c *context) bool {
+	c.trailing = true
+	c.trailing = p.judge(n, c) == fits
+	return c.trailing
 }
 
 // linesFor returns the block in which each item of a list has a line, or nil if they share one.

@@ -53,21 +53,23 @@ func (t *table) facts(tok *token, c *context) compiled.Facts {
 	return tok.pinned | compiled.NoOperandAfter
 }
 
-// spacings returns the ways to space a token under which it passes a test, the customary one
-// first. It has just the zero Facts if the test does not depend on them.
+// spacings returns the ways to space a token under which it passes a test, the best first: the
+// customary one, and then those with more spaces, since tokens that touch may fuse. It has just the
+// zero Facts if the test does not depend on them.
 func (t *table) spacings(tok *token, passes func(*token) bool) (passing []compiled.Facts) {
-	before := [2]compiled.Facts{compiled.SpaceBefore, compiled.NoSpaceBefore}
-	after := [2]compiled.Facts{compiled.SpaceAfter, compiled.NoSpaceAfter}
-	next := tok.next
+	before, after, next := compiled.SpaceBefore, compiled.SpaceAfter, tok.next
 	if tok.TightBefore {
-		before[0], before[1] = before[1], before[0]
+		before = compiled.NoSpaceBefore
 	}
 	if next != nil && (tok.TightAfter || next.TightBefore) && !spacing.DoublesSign(tok.text, next.text) {
-		after[0], after[1] = after[1], after[0]
+		after = compiled.NoSpaceAfter
 	}
 	trial, all := *tok, true
-	for i := range 4 {
-		trial.pinned = before[i&1] | after[i>>1]
+	for _, trial.pinned = range [...]compiled.Facts{
+		before | after,
+		compiled.SpaceBefore | compiled.SpaceAfter, compiled.NoSpaceBefore | compiled.SpaceAfter,
+		compiled.SpaceBefore | compiled.NoSpaceAfter, compiled.NoSpaceBefore | compiled.NoSpaceAfter,
+	} {
 		if !passes(&trial) {
 			all = false
 		} else if tok.mayHave(trial.pinned) {

@@ -43,7 +43,7 @@ func (p *planner) pattern(u *use, c *context) *context {
 // token makes part i of a pattern, and notes where it could start a line.
 func (p *planner) token(u *use, i int, c *context) {
 	t := p.emit(u.Parts[i].Text, u.kinds[i], c)
-	t.Sides = u.style.At(i, u.node, c.bracket)
+	t.Sides = p.sides(u, i, c)
 	if state := u.states[i]; state != nil {
 		// On the mark, an optional token that could start an item would do that.
 		optional := state.Ends != nil || i == 0
@@ -54,7 +54,7 @@ func (p *planner) token(u *use, i int, c *context) {
 		t.fixed = c.oneLine && optional || u.probes(i)
 		t.closes = i > 0 && u.Parts[i-1].Hole.Nests()
 	}
-	if u.aligned(i) && !c.inString {
+	if u.aligned(i) && !(c.inString && c.free) {
 		t.offset, t.aligned = 0, true
 		p.startLine(t)
 	}

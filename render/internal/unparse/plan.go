@@ -137,10 +137,10 @@ func (p *planner) settle(n tree.Node, c *context) *use {
 		return group
 	}
 	switch {
-	case takes && (p.continueItem(n, c, true) || p.dedent(n, c, v)):
+	case takes && (p.continueItem(n, c, true) || p.dedent(n, c, v) || p.endWithSeparator(n, c)):
 	case p.guarded[n] && p.first != nil:
 		p.startLine(p.first)
-	case !takes && !p.parsed && !p.recast[n]:
+	case !takes && !p.recast[n] && (!p.parsed || n.Kind() == tree.Stack):
 		p.recast[n] = true
 		return p.settle(n, c)
 	default:
@@ -186,7 +186,7 @@ func (p *planner) bare(n tree.Node, c *context) *context {
 	case kind != tree.Op && kind != tree.Chain || p.hasFields(n):
 		after := p.first
 		p.literal(n, c)
-		if c.opensSoft() && p.canBeKeyword(p.entry(c.sort, p.first.kind).Nud, c, after) {
+		if kind == tree.Name && c.opensSoft() && p.canBeKeyword(p.entry(c.sort, p.first.kind).Nud, c, after) {
 			p.softNames = append(p.softNames, n)
 		}
 		return nil

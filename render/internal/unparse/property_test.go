@@ -12,6 +12,7 @@ import (
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/testkit/cases"
+	"example.com/formula/internal/testkit/invent"
 	"example.com/formula/ops"
 	"example.com/formula/pratt"
 	"example.com/formula/render"
@@ -32,7 +33,7 @@ func TestMain(m *testing.M) {
 func shape(n tree.Node) string {
 	var text strings.Builder
 	tree.Walk(n, func(n tree.Node) bool {
-		text.WriteString(n.Kind().String() + n.Pattern() + strings.Join(n.Patterns(), "") + n.Text() + strings.Repeat("·", n.Len()) + "\n")
+		text.WriteString(n.Kind().String() + n.Sort() + n.Pattern() + strings.Join(n.Patterns(), "") + n.Text() + strings.Repeat("·", n.Len()) + "\n")
 		return true
 	})
 	return text.String()
@@ -134,6 +135,43 @@ func TestTreesThatHaveATextArePrinted(t *testing.T) {
 	require.Positive(t, total)
 	assert.LessOrEqual(t, len(refused), total/oneInEvery, refused)
 	assert.LessOrEqual(t, len(wasteful), total/oneInEvery, wasteful)
+}
+
+// The tables have sorts, clauses and each kind of layout. A rewritten tree must print too, although
+// its strings are no longer at hand as they were written.
+func TestTreesOfTablesWithSortsArePrinted(t *testing.T) {
+	const oneInEvery = 1000
+	var total int
+	var refused []string
+	rapid.Check(t, func(t *rapid.T) {
+		p := pratt.New(invent.Table(t))
+		for range treesPerTable {
+			source := invent.Text(t, p.Table())
+			parsed, err := p.Parse(source)
+			if err != nil {
+				continue
+			}
+			total++
+			text, err := render.Unparse(p.Table(), parsed.Root())
+			if err == nil {
+				readBack(t, p, text, parsed.Root())
+				_, err = render.Unparse(p.Table(), rebuilt(t, p.Table(), parsed.Root()))
+			}
+			if err != nil {
+				refused = append(refused, describe(p.Table(), source))
+			}
+		}
+	})
+	t.Logf("%d trees: %d refused", total, len(refused))
+	require.Positive(t, total)
+	assert.LessOrEqual(t, len(refused), total/oneInEvery, refused)
+}
+
+// rebuilt returns n as a program that rewrites nothing would.
+func rebuilt(t require.TestingT, table *ops.Table, n tree.Node) tree.Node {
+	built, err := tree.Fold(n, tree.Rules[tree.Node]{Default: tree.NewBuilder(table).Rebuild})
+	require.NoError(t, err)
+	return built
 }
 
 func describe(table *ops.Table, text string) string {

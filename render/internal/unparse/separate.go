@@ -19,8 +19,12 @@ func (t *table) separate(first *token) {
 		tokens = append(tokens, tok)
 	}
 	s := separator{table: t, lexicon: t.lexicon()}
-	for _, tok := range slices.Backward(tokens) {
-		s.settle(tok)
+	for i, tok := range slices.Backward(tokens) {
+		s.settle(tok, s.touching(tokens[:i]))
+		// The tokens after it may have been read as if it touched them.
+		for at := tok; !at.TightAfter && at.next != nil && at.next.leans; at = at.next {
+			s.settle(at.next, "")
+		}
 	}
 }
 
@@ -31,8 +35,22 @@ type separator struct {
 	window  []byte
 }
 
-func (s *separator) settle(t *token) {
+// touching returns the text of the last of some tokens if it wants to touch the next, since that
+// may decide where a number ends.
+func (s *separator) touching(before []*token) string {
+	if len(before) == 0 {
+		return ""
+	}
+	t := before[len(before)-1]
+	if t.next.line || !s.touches(t, t.next) {
+		return ""
+	}
+	return t.text[max(len(t.text)-spacing.Lookahead, 0):]
+}
+
+func (s *separator) settle(t *token, before string) {
 	next := t.next
+	t.leans = false
 	endsLine := next == nil || next.line
 	switch {
 	case next != nil && next.reader != nil:
@@ -46,10 +64,11 @@ func (s *separator) settle(t *token) {
 		return
 	}
 	t.TightAfter = endsLine || s.touches(t, next)
-	if !t.TightAfter && t.reader == nil || t.kind == lex.Text || s.splitsOff(t) || s.ends(t) {
+	if !t.TightAfter && t.reader == nil || t.kind == lex.Text || s.splitsOff(t) || s.ends("", t) {
 		return
 	}
-	t.TightAfter = !t.TightAfter
+	t.leans = before != "" && t.TightAfter && s.ends(before, t)
+	t.TightAfter = t.leans || !t.TightAfter
 }
 
 // touches reports whether two tokens on one line should have no space between them.
@@ -78,9 +97,10 @@ func (s *separator) splitsOff(t *token) bool {
 }
 
 // ends reports whether t is read in full, and no further, with the spacing that it has now.
-func (s *separator) ends(t *token) bool {
-	s.window = append(s.window[:0], t.text...)
-	for n, at := 0, t; n < lookaheadTokens && len(s.window) < len(t.text)+spacing.Lookahead; n, at = n+1, at.next {
+func (s *separator) ends(before string, t *token) bool {
+	s.window = append(append(append(s.window[:0], ' '), before...), t.text...)
+	end := len(s.window)
+	for n, at := 0, t; n < lookaheadTokens && len(s.window) < end+spacing.Lookahead; n, at = n+1, at.next {
 		if !at.TightAfter {
 			if s.window = append(s.window, ' '); t.reader == nil {
 				break
@@ -92,5 +112,5 @@ func (s *separator) ends(t *token) bool {
 		}
 		s.window = append(s.window, at.next.text[:min(len(at.next.text), spacing.Lookahead)]...)
 	}
-	return s.probe.Ends(s.lexicon, t.reader, string(s.window), len(t.text))
+	return s.probe.Reads(s.lexicon, t.reader, string(s.window), end-len(t.text), end)
 }

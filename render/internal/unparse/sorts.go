@@ -68,8 +68,12 @@ func (p *planner) sortsAs(n tree.Node, in uint8, want *compiled.Sort) compiled.S
 	if !p.Sorted {
 		return compiled.AllSorts
 	}
-	if sorts := p.sortsOf(n, in); sorts.Has(want) && n.Kind() != tree.Stack {
-		return sorts
+	bare := p.sortsOf(n, in)
+	if bare.Has(want) && n.Kind() != tree.Stack && n != p.forced {
+		return bare
+	}
+	if grouped, ok := p.groupedAs(n, in, want); ok {
+		return grouped
 	}
 	return want.Within
 }
@@ -110,14 +114,27 @@ func (p *planner) canBe(n tree.Node, hole, need *compiled.Sort, grouping bool) (
 		in = compiled.ExpressionSort
 	}
 	sorts := p.sortsOf(n, in)
-	return sorts.Has(need) || grouping && slices.ContainsFunc(p.groups, func(group *compiled.Operator) bool {
+	if sorts.Has(need) || !grouping {
+		return sorts.Has(need)
+	}
+	_, can = p.groupedAs(n, in, need)
+	return can
+}
+
+// groupedAs returns the sorts that n has in the first group that makes it one of want.
+func (p *planner) groupedAs(n tree.Node, in uint8, want *compiled.Sort) (sorts compiled.SortSet, ok bool) {
+	bare := p.sortsOf(n, in)
+	for _, group := range p.groups {
 		r := p.route(&group.Descriptor, in)
-		if r == nil || r.Holes[0].Sort == nil || !sorts.Has(r.Holes[0].Sort) {
-			return false
+		if r == nil || r.Holes[0].Sort == nil || !bare.Has(r.Holes[0].Sort) {
+			continue
 		}
-		grouped := withShapes(r.Operator, p.shapesOf(&use{route: r, node: n, wraps: true}))
-		return grouped.Has(need)
-	})
+		sorts = withShapes(r.Operator, p.shapesOf(&use{route: r, node: n, wraps: true}))
+		if sorts.Has(want) {
+			return sorts, true
+		}
+	}
+	return sorts, false
 }
 
 // chooseShapes gives u the shapes that c asks it to have, and reports whether those are enough.
@@ -140,14 +157,14 @@ func (p *planner) chooseShapes(u *use, c *context) bool {
 
 // sortOfFragment returns the sort to print n as, or nil if it can be a whole source.
 func (p *planner) sortOfFragment(n tree.Node) *compiled.Sort {
-	if n.Kind() == tree.Stack {
-		if !p.Layout || p.parsed && store.Node(n).Tree().Root() == store.Node(n) {
-			return nil
-		}
+	file, top := p.File.Hole.Sort, p.enter(p.File, &context{block: &block{hole: true}})
+	if p.parsed && store.Node(n).Tree().Root() == store.Node(n) || !p.Layout && n.Kind() == tree.Stack || file.IsLeaf() {
+		return nil
+	}
+	for n.Kind() == tree.Stack {
 		n = n.Arg(0)
 	}
-	file := p.File.Hole.Sort
-	if p.parsed && store.Node(n).Tree().Root() == store.Node(n) || file.IsLeaf() || p.canBe(n, file, file, true) {
+	if p.canBe(n, file, file, true) || p.groupFor(n, &top) != nil {
 		return nil
 	}
 	if r := p.likelyRoute(n, file.Index); r != nil {

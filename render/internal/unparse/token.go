@@ -31,6 +31,7 @@ type token struct {
 
 	pinned compiled.Facts // the spacing that it must have
 	closes bool           // a hole before it awaits it, so it may be the start of a symbol that splits
+	leans  bool           // it ends where it should only because the token before touches it
 	opener bool           // it is just the start of a string, whose other pieces are of kind Text
 	reader lex.Reader     // that reads it, in place of the lexer
 }

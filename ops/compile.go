@@ -52,8 +52,12 @@ func (d *draft) compile() *compiled.Table {
 	})
 	if len(d.problems) == 0 {
 		t.Unmatched(func(op *compiled.Operator, err error) {
-			// A table may leave a part of what it inherits unused.
-			if e := entryOf[op]; !e.inherited {
+			switch e := entryOf[op]; {
+			case d.settings.Sorts[op.Sort.Name].Unused:
+			case e.inherited:
+				// It says so from now on, so that it still loads when it is written out whole.
+				d.settings.overrideSorts(map[string]Sort{op.Sort.Name: {Unused: true}})
+			default:
 				d.refuse(e.at.pattern, "%v", err)
 			}
 		})

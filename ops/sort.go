@@ -23,6 +23,7 @@ type Sort struct {
 	Order   string // of the items in a list, such as "_positional* _keyword*"
 	Called  string // in errors, such as "a type"; by default made from its name
 	Refusal string // the error for another phrase in its place, such as "{} cannot be assigned to"
+	Unused  bool   // its patterns need not be able to match
 	Stack   *bool  // with false, starting a line leaves no mark in a hole of this sort
 }
 
@@ -36,6 +37,7 @@ func (s *Spec) overrideSorts(others map[string]Sort) {
 		sort := sorts[name]
 		overrideList(&sort.Includes, other.Includes)
 		override(&sort.Stack, other.Stack)
+		sort.Unused = sort.Unused || other.Unused
 		sort.Order, sort.Called, sort.Refusal = cmp.Or(other.Order, sort.Order), cmp.Or(other.Called, sort.Called), cmp.Or(other.Refusal, sort.Refusal)
 		if other.Shapes != nil {
 			sort.Shapes = map[string][]string{}
@@ -59,6 +61,7 @@ func (dec *decoder) sorts(section field) {
 			{"order", func(f field) { s.Order = f.nonEmpty() }},
 			{"called", func(f field) { s.Called = f.nonEmpty() }},
 			{"refusal", func(f field) { s.Refusal = f.nonEmpty() }},
+			{"unused", func(f field) { s.Unused = f.boolean() }},
 			{"stack", func(f field) { s.Stack = new(f.boolean()) }},
 		})
 		dec.layer.Sorts[named.Key] = s
@@ -93,6 +96,7 @@ func sortKeys(s Sort) (keys keyLines) {
 	keys.text("order", s.Order)
 	keys.text("called", s.Called)
 	keys.text("refusal", s.Refusal)
+	keys.flag("unused", s.Unused)
 	addGiven(&keys, "stack", s.Stack, strconv.FormatBool)
 	return keys
 }

@@ -68,6 +68,8 @@ func TestASortedTableCanBeExtendedFromGo(t *testing.T) {
 		Operators: []ops.Operator{{Pattern: "_:value |> _:function", Sort: "arithmetic", Below: "_ | _"}},
 	})
 	require.NoError(t, err)
+	table, err = ops.Parse("saved", table.TOML())
+	require.NoError(t, err)
 	p := pratt.New(table)
 	parsed, err := p.Parse("a | b |> f")
 	require.NoError(t, err)

@@ -92,8 +92,12 @@ func (p refusal) missingOperand(vcol vstack.Mark) {
 	case !asked && e.Led != nil && p.startsLine() && p.inLaterItem() && vcol.Place(p.column()) == vstack.On:
 		err = p.unwrapped(phrase.OperatorOnMark(p.tok.File(), p.span(), p.blockAt(vcol)))
 	case p.awaits():
-	case e.Nud == nil && e.Led == nil && p.startsElsewhere() != nil && !p.startsLine():
-		phrase.OtherSort(err, p.startsElsewhere().Called)
+	case e.Nud == nil && e.Led == nil && p.startsElsewhere() != nil:
+		if op := p.startsElsewhere(); len(op.Aligned) > 0 && p.startsLine() {
+			phrase.UnownedClause(err)
+		} else {
+			phrase.OtherSort(err, op.Sort.Called)
+		}
 	case e.Word && !e.Starts && e.Led == nil && asked && p.tok.Kind != lex.Name && !e.Soft && p.takesNames(state):
 		phrase.Reserved(err)
 	case e.Led != nil && !asked:
@@ -154,14 +158,14 @@ func (p refusal) startsOf(state *compiled.State) []string {
 	return []string{describe(&state.Hole)}
 }
 
-// startsElsewhere returns the sort of a pattern that the token starts, if there is one.
-func (p refusal) startsElsewhere() *compiled.Sort {
+// startsElsewhere returns a pattern of any sort that the token starts, if there is one.
+func (p refusal) startsElsewhere() *compiled.Operator {
 	for _, entries := range p.dispatch {
 		if entries == nil {
 			continue
 		}
 		for op := range entries[p.tok.Kind].Nud.Operators() {
-			return op.Sort
+			return op
 		}
 	}
 	return nil

@@ -42,6 +42,11 @@ func TestWhatATableCanSay(t *testing.T) {
 			sorts.place = {includes = ["identifier"], shapes.expression = ["( _ )"]}`, map[string]string{
 			"a = 1": "a = 1", "(a) = 1": "error 1:5", "((a)) += 1": "a += 1", "(1) += 1": "error 1:5",
 		}},
+		"a shape with leaves, and two juxtapositions": {`sorts.head.shapes.expression = ["_identifier ( _identifier*(,) )"]
+			operator = [{pattern = "_ ( _*(,) )", precedence = 9, name = "f"}, {pattern = "_head = _", precedence = 1}, {pattern = "_ _", precedence = 8},
+			{pattern = "_ _guard+", precedence = 2, name = "guarded"}, {pattern = "| _expression !", sort = "guard"}]`, map[string]string{
+			"a(b, c) = d e": "f(a, b, c) = (d e)", "a(b, 1) = d": "error 1:6", "a b | c ! | d !": "guarded((a b), (| c !), (| d !))",
+		}},
 		"choices": {`operator = [{pattern = "by _( _identifier _( asc _| desc _)? _)+(,)", name = "by"}]`, map[string]string{
 			"by a desc, b": "by((a desc), (b))", "by a,": "error 1:6", "by": "error 1:3",
 		}},

@@ -121,10 +121,12 @@ func (op *Operator) Called() string {
 		return "`" + strings.ReplaceAll(op.Name, "-", " ") + "`"
 	case IsPlainName(op.Name):
 		return WithArticle(op.Name)
-	case op.Sort != nil && op.Sort.Index != ExpressionSort:
+	case op.Sort != nil && op.Sort.Index != ExpressionSort && len(op.Sort.Includes) == 0:
 		return op.Sort.Called
+	case len(op.Gaps) == 0:
+		return "`" + op.Pattern + "`"
 	}
-	return "`" + op.Pattern + "`"
+	return "`" + strings.Join(strings.Fields(strings.Join(op.Gaps, " _ ")), " ") + "`"
 }
 
 // isNamedByKeywords reports whether the name is no noun, but starts with a word of the pattern.

@@ -25,7 +25,15 @@ func (all Sorts) AddShape(s, from *Sort, pattern string) error {
 	if err != nil {
 		return err
 	}
-	alike := func(a, b Part) bool { return a.sameForm(&b) || a.Hole == Identifier && b.Hole == Expression }
+	alike := func(narrow, wide Part) bool {
+		if narrow.Sort != nil && narrow.Sort.IsLeaf() && wide.Item == Expression {
+			narrow.Item = Expression
+			if narrow.Hole != List {
+				narrow.Hole = Expression
+			}
+		}
+		return narrow.sameForm(&wide)
+	}
 	found := false
 	for _, op := range from.Operators {
 		if slices.EqualFunc(parts, op.Parts, alike) {

@@ -149,8 +149,8 @@ func (p *Part) explicit() string {
 // in is the sort that is being parsed.
 func (s *State) withLed(op *Operator, in *Sort, last step, rest []step) (*State, error) {
 	left := op.Parts[0].Sort
-	same := s != nil && (s.Func != 0 || s.Left == left && s.Unless == op.Unless)
-	if s != nil && !same && !s.covers(left, op.Unless) {
+	same := s != nil && (s.Func != 0 || s.Left == left && s.Unless == op.Unless && !s.juxtaposesOther(rest))
+	if s != nil && !same && !s.covers(left, op.Unless, rest) {
 		first := *s
 		var err error
 		first.Else, err = s.Else.withLed(op, in, last, rest)
@@ -174,9 +174,17 @@ func (s *State) withLed(op *Operator, in *Sort, last step, rest []step) (*State,
 	return root, nil
 }
 
+// juxtaposesOther reports whether s and the rest of a pattern are juxtapositions that can be told
+// apart by the sorts of their second operands.
+func (s *State) juxtaposesOther(rest []step) bool {
+	named := func(hole *Part) bool { return hole.SortName != "" || hole.Item == Clause }
+	return s.Tokenless && (named(&s.Hole) || named(rest[0].Part)) && !s.Hole.sameHole(rest[0].Part)
+}
+
 // covers reports whether the led fits wherever one with the given conditions would.
-func (s *State) covers(left *Sort, unless Facts) bool {
-	return left.Within.Has(s.Left) && (s.Unless == 0 || s.Unless == unless)
+func (s *State) covers(left *Sort, unless Facts, rest []step) bool {
+	widerOperand := !s.Tokenless || s.Hole.SortName == "" && s.Hole.Item != Clause || !s.juxtaposesOther(rest)
+	return left.Within.Has(s.Left) && (s.Unless == 0 || s.Unless == unless) && widerOperand
 }
 
 func (s *State) admitLed(op *Operator) error {

@@ -52,6 +52,11 @@ func Parenthesize(e *diag.Error) {
 	offerParens(e, e.Span)
 }
 
+// UnownedClause tells e that its token, which starts a line, can only be a part of another statement.
+func UnownedClause(e *diag.Error) {
+	e.Hint = Quote(e.File.Text(e.Span)) + " belongs to another statement, and none that takes it is open on this column"
+}
+
 // OtherSort tells e that its token starts a phrase of a sort that is not wanted here.
 func OtherSort(e *diag.Error, called string) {
 	e.Hint = Quote(e.File.Text(e.Span)) + " starts " + called + ", which cannot stand here"

@@ -2,6 +2,7 @@ package lex
 
 import (
 	"example.com/formula/diag"
+	"example.com/formula/internal/patch"
 	"example.com/formula/internal/source"
 )
 
@@ -17,10 +18,11 @@ type Lexer struct {
 	quick    *quickTables // the lexicon's, or allSlow while there are learned tokens
 	learned  *learned
 	observer Observer
-	told     bool  // the observer, by scan, of the token being read
-	ended    bool  // a reader has asked for more than there is
-	badByte  int   // where a regular expression last met a byte that is not UTF-8
-	feed     *feed // nil unless it reads a stream
+	patcher  patch.Patcher // the observer, if it is one
+	told     bool          // the observer, by scan, of the token being read
+	ended    bool          // a reader has asked for more than there is
+	badByte  int           // where a regular expression last met a byte that is not UTF-8
+	feed     *feed         // nil unless it reads a stream
 
 	name   string
 	offset int           // of src in the whole input
@@ -40,6 +42,8 @@ type cursor struct {
 	moved   int
 	movedTo Column
 	fault   fault // of the last Invalid token
+
+	inserted inserted
 }
 
 // New returns a lexer for src, which errors call name. UTF-16 is read as well as UTF-8.
@@ -55,7 +59,7 @@ func (l *Lexer) Reset(x *Lexicon, name, src string) {
 		src = source.Decode(src)
 	}
 	l.Token, l.cursor = Token{}, cursor{}
-	l.whole, l.outline = "", nil
+	l.whole, l.outline, l.patcher = "", nil, nil
 	l.src, l.x, l.quick, l.learned, l.feed, l.observer = src, x, &x.quick, nil, nil, nil
 	l.name, l.offset, l.origin, l.file = name, 0, diag.Position{Line: 1, Col: 1}, nil
 }

@@ -68,7 +68,7 @@ func (l *Lexer) Next() {
 }
 
 func (l *Lexer) nextAtEnd(i int) {
-	if l.feed != nil {
+	if l.feed != nil || l.patcher != nil {
 		l.scan(i, l.First)
 		return
 	}

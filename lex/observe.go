@@ -1,5 +1,7 @@
 package lex
 
+import "example.com/formula/internal/patch"
+
 // An Observer is told of each token and comment that a lexer reads, by its offsets into
 // [Lexer.Source]. Text that is read again is told again, perhaps cut another way.
 type Observer interface {
@@ -10,6 +12,7 @@ type Observer interface {
 // loses no speed.
 func (l *Lexer) Observe(o Observer) {
 	l.observer = o
+	l.patcher, _ = o.(patch.Patcher)
 	l.Use(l.x)
 }
 

@@ -13,6 +13,10 @@ const (
 // scan reads the token at or after offset i by trying each rule in turn. It asks a stream for
 // a byte only when the answer depends on it, and never starts over when one arrives.
 func (l *Lexer) scan(i int, first bool) {
+	if l.patcher != nil {
+		l.nextPatched()
+		return
+	}
 	if l.quick == &observed {
 		l.nextObserved()
 		return

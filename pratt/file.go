@@ -37,6 +37,9 @@ func (p *parser) topItems() {
 	hole := p.compiled.File
 	p.blocks, p.awaited = append(p.blocks[:0], b), append(p.awaited[:0], hole)
 	order := orderOf(hole)
+	if p.recovery != nil && p.tok.Prev() > 0 {
+		order.startAnywhere()
+	}
 	for more := true; more; {
 		item := p.itemOrError(b.mark)
 		order.admit(p, item)
@@ -51,7 +54,7 @@ func (p *parser) topItems() {
 func (p *parser) takesTopSeparator() bool {
 	hole := p.compiled.File
 	if hole.Separator == lex.EOF {
-		return hole.Hole.Repeats() && p.entry().Starts
+		return hole.Hole.Repeats() && (p.entry().Starts || p.recovery != nil && p.err == nil && p.tok.Kind != lex.EOF)
 	}
 	if !hole.Separates(p.tok.Kind) {
 		return false

@@ -163,6 +163,7 @@ func (h *Handle) Read(what string, r lex.Reader) (tree.Node, error) {
 		p.refusal().unreadable(what, ended)
 		return h.result(0)
 	}
+	p.noteRead()
 	text := p.tree.Leaf(store.Text, p.tok.Start, p.tok.End)
 	h.take()
 	return h.result(text)

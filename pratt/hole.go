@@ -88,8 +88,7 @@ func (p *parser) clause(state *compiled.State, at power, vcol vstack.Mark) node 
 	if next := p.clauseToken(state); next != nil {
 		first = next
 	} else if !p.dispatch.FitsItem(state, p.tok.Kind) {
-		p.refusal().missingOperand(vcol)
-		return 0
+		return p.missingOperand(nil, vcol)
 	}
 	return p.pattern(first, 0, p.tok.Start, at, vcol)
 }
@@ -110,8 +109,7 @@ func (p *parser) tokenHole(state *compiled.State, vcol vstack.Mark) node {
 	}
 	switch item := state.Hole.Item; {
 	case !p.dispatch.FitsItem(state, p.tok.Kind):
-		p.refusal().missingOperand(vcol)
-		return 0
+		return p.missingOperand(state.After, vcol)
 	case item == compiled.String && p.compiled.Interpolated != nil:
 		return p.stringWithFields(state.After)
 	case item == compiled.String || item == compiled.Number:
@@ -149,7 +147,15 @@ func (p *parser) read(state *compiled.State) node {
 		p.refusal().unreadable(describe(&state.Hole), ended)
 		return 0
 	}
+	p.noteRead()
 	return p.leaf(store.Text, state.After)
+}
+
+// noteRead tells recovery that the token is a reader's.
+func (p *parser) noteRead() {
+	if p.recovery != nil && p.tok.End > p.tok.Prev() {
+		p.recovery.read[p.tok.Prev()] = p.tok.End
+	}
 }
 
 // awaitedText returns the awaited tokens that could close a bracket or separate a list, run together.

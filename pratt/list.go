@@ -9,15 +9,13 @@ import (
 
 // list parses a hole that is optional or repeats. Only a _list can be empty here.
 func (p *parser) list(state *compiled.State, at power, vcol vstack.Mark) node {
+	if p.recovery != nil && p.recoversItems(state) {
+		return p.recoveringList(state, at, vcol)
+	}
 	base, start, end := len(p.args), p.tok.Start, p.tok.Start
 	order := orderOf(state)
 	for more := !state.Hole.Classic || p.takesItem(state, vcol); more; more = p.takesNextItem(state, vcol) {
-		var item node
-		if p.startsLine() && at == 0 && state.Hole.Item == compiled.Expression && state.Hole.Repeats() && !p.startsAligned(state) {
-			item = p.lineItem()
-		} else {
-			item = p.operand(state, at, vcol)
-		}
+		item := p.listItem(state, at, vcol)
 		p.args, end = append(p.args, item), p.tok.Prev()
 		if order.Order != nil {
 			order.admit(p, item)
@@ -32,6 +30,13 @@ func (p *parser) list(state *compiled.State, at power, vcol vstack.Mark) node {
 	list := p.tree.Sequence(store.List, start, end, p.args[base:])
 	p.args = p.args[:base]
 	return list
+}
+
+func (p *parser) listItem(state *compiled.State, at power, vcol vstack.Mark) node {
+	if p.startsLine() && at == 0 && state.Hole.Item == compiled.Expression && state.Hole.Repeats() && !p.startsAligned(state) {
+		return p.lineItem()
+	}
+	return p.operand(state, at, vcol)
 }
 
 // takesNextItem takes the separator after an item, and reports whether another item follows.

@@ -39,8 +39,7 @@ func (p *parser) nud(rbp power, vcol vstack.Mark) node {
 	case e.Starts:
 		return p.stringWithFields(nil)
 	}
-	p.refusal().missingOperand(vcol)
-	return 0
+	return p.missingOperand(nil, vcol)
 }
 
 // Each led that binds takes all from start on as its left operand.

@@ -13,6 +13,7 @@ type Option func(*settings)
 type settings struct {
 	refine, strict bool
 	recovers       bool
+	keepsRepairs   bool
 	maxErrors      int
 	maxSize        int
 	maxDepth       int
@@ -41,6 +42,16 @@ func Recover(maxErrors int) Option {
 		maxErrors = math.MaxInt
 	}
 	return func(s *settings) { s.recovers, s.maxErrors = true, maxErrors }
+}
+
+// Repair is [Recover] with a tree that keeps all it can, as an editor wants it. A missing operand is
+// an empty node of kind [tree.Error] in its hole, a missing closer is assumed, and a stray token is
+// passed over. Only an item that no small repair mends is an Error as a whole.
+func Repair(maxErrors int) Option {
+	return func(s *settings) {
+		Recover(maxErrors)(s)
+		s.keepsRepairs = true
+	}
 }
 
 // A NudFunc parses the rest of a construct whose first token has just been taken.

@@ -52,7 +52,7 @@ func (p *parser) restOfPattern(state *compiled.State, rbp power, vcol vstack.Mar
 		if state.After == nil || next != nil && state.Ends == state.Op || state.Op != nil && !p.takesOptional(state, state.Op, vcol) {
 			break
 		}
-		if state.Hole.Optional && !p.takesItem(state, vcol) {
+		if state.Hole.Optional && !p.takesItem(state, vcol) && (p.recovery == nil || !p.startsBrokenItem(state)) {
 			p.args = append(p.args, p.emptyList())
 		} else {
 			operand := p.hole(state, rbp, vcol)

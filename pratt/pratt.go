@@ -129,10 +129,10 @@ func (p *Parser) parse(t *store.Tree, fresh bool, trail *store.Trail, name, src 
 	case first == nil:
 	case p.recovers:
 		// Sound input never pays for recovery, and the first error is the plain one by construction.
-		r.open(t, fresh, name, src)
-		r.keepTrail(trail)
-		err = r.fileWithRecovery(first)
-		r.skimRest()
+		err = r.recoverFrom(first, name, src, func() {
+			r.open(t, fresh, name, src)
+			r.keepTrail(trail)
+		})
 	default:
 		err = first
 	}

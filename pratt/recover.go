@@ -1,77 +1,91 @@
 package pratt
 
+// Recovery takes two more passes over a source that has been refused. The first, in search.go,
+// chooses a small repair for each failure where one helps. The second makes the tree with those
+// repairs, and skips each item that still fails.
+
 import (
 	"slices"
 
 	"example.com/formula/diag"
+	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/phrase"
 	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 	"example.com/formula/vstack"
 )
 
-// A recovery is the errors of a parse that goes on after a broken item.
+// A recovery is the state of a parse that goes on after a broken item.
 type recovery struct {
+	reports
+	*repairs
+	search *search // nil in the pass that makes the tree
+	// How many more bytes may be read again. Broken items nest, so without a bound that
+	// could take quadratic time.
+	budget int
+	read   map[int]int // where each token that a reader took ends, by the end of the token before
+}
+
+// reports are the errors of one pass.
+type reports struct {
 	errs     diag.List
 	reported map[int]bool // the offsets of errors
 	unclosed map[int]bool // those of the brackets that they stand for
 	// An unclosed bracket swallows lines, and its error stands in one of those. This has the
 	// bracket for each such error, in case that line turns out to be broken there too.
 	swallowed map[int]diag.Span
-	// How many more bytes may be read again. Broken items nest, so without a bound that
-	// could take quadratic time.
-	budget int
-	loose  looseBlock
-	sound  map[vstack.Mark]bool // the marks of the stacks so far that were not loose
-	over   bool
+	repaired  int          // how many of the repairs have been reported
+	only      map[int]bool // the offsets at which errors count, if not all do
+	over      bool
 }
 
-// A looseBlock is a stack that only an error opened, at a line that may itself be out of line.
-type looseBlock struct {
-	depth     int  // in parser.blocks, from 1
-	disproved bool // a later line did not agree with it
+func newReports() reports {
+	return reports{reported: map[int]bool{}, unclosed: map[int]bool{}, swallowed: map[int]diag.Span{}}
 }
 
 func newRecovery(sourceBytes int) *recovery {
-	return &recovery{
-		reported: map[int]bool{}, unclosed: map[int]bool{}, swallowed: map[int]diag.Span{},
-		sound:  map[vstack.Mark]bool{},
-		budget: 16*sourceBytes + 1<<16,
-	}
+	return &recovery{reports: newReports(), repairs: newRepairs(), budget: 16*sourceBytes + 1<<16, read: map[int]int{}}
 }
 
-// fileWithRecovery parses a source whose first error is known.
-func (p *parser) fileWithRecovery(first *diag.Error) diag.List {
+// recoverFrom parses a source whose first error is known. reopen starts a parse into the caller's tree.
+func (p *parser) recoverFrom(first *diag.Error, name, src string, reopen func()) diag.List {
+	p.open(new(store.Tree), false, name, src)
+	found := p.findRepairs(first)
+
+	reopen()
 	r := newRecovery(len(p.tok.Source()))
-	p.recovery = r
+	p.recovery, r.repairs = r, found
+	p.readPatched(len(found.made) > 0)
 	p.tree.Finish(p.recoveringFile())
+	p.reportRepairs(len(p.tok.Source()) + 1)
 	rest := slices.DeleteFunc(r.errs, func(err *diag.Error) bool { return err.Span.Start == first.Span.Start })
 	errs := append(diag.List{first}, rest...)
+
+	// Programs rely on the trees that skipping alone gives for such a table.
+	if t := p.compiled; !p.keepsRepairs && len(found.made) > 0 && t.Layout && t.Wrap && !t.Sorted {
+		reopen()
+		p.recovery = newRecovery(len(p.tok.Source()))
+		p.recovery.reportsOnly(errs)
+		p.tree.Finish(p.recoveringFile())
+	}
+	p.readPatched(false)
+	p.skimRest()
 	return errs[:min(len(errs), p.maxErrors)]
+}
+
+// reportsOnly keeps what only skipping would report from counting toward the limit on errors.
+func (r *recovery) reportsOnly(errs diag.List) {
+	r.only = map[int]bool{}
+	for _, err := range errs {
+		r.only[err.Span.Start] = true
+	}
 }
 
 func (p *parser) recoveringFile() node {
 	defer p.catchFullTree()
 	p.tok.Next()
 	start := p.tok.Start
-	for p.tok.Kind != lex.EOF {
-		p.topItems()
-		if p.err != nil { // in the order of the items
-			p.report(p.takeError(), nil)
-			p.tok.Seek(p.failedAt)
-			p.tok.Next()
-			continue
-		}
-		// A line left of the first starts the stack anew.
-		if next := p.tok.Save(); p.tok.Kind != lex.EOF {
-			p.refusal().leftOver(vstack.Mark{})
-			p.report(p.takeError(), nil)
-			p.tok.Restore(next)
-		}
-		if p.recovery.over {
-			break
-		}
-	}
+	p.recoveringItems()
 	if len(p.args) == 0 {
 		return 0
 	}
@@ -79,37 +93,79 @@ func (p *parser) recoveringFile() node {
 	return p.stackOf(0, start)
 }
 
-// itemOrError is item. Under recovery, it gives a node of kind Error for a broken one.
-func (p *parser) itemOrError(mark vstack.Mark) node {
-	if p.recovery == nil || p.soft.probes > 0 {
-		return p.item(mark)
+func (p *parser) recoveringItems() {
+	for p.tok.Kind != lex.EOF && p.err == nil && !p.recovery.over {
+		p.topItems()
+		if p.err != nil { // in the order of the items
+			p.reportAndGoOn(p.tok.Start)
+		} else if p.tok.Kind != lex.EOF { // a line left of the first starts the stack anew
+			p.refusal().leftOver(vstack.Mark{})
+			p.reportAndGoOn(p.tok.Start)
+		}
 	}
-	return p.recoveringItem(mark)
 }
 
-func (p *parser) recoveringItem(mark vstack.Mark) node {
-	r, first := p.recovery, p.blocks[len(p.blocks)-1].laterItem == 0
-	loose := r.loose.depth == len(p.blocks)
-	if first && !loose {
-		r.sound[mark] = true
-	} else if loose && r.loose.disproved {
-		first = p.reportDedent()
+// reportAndGoOn handles a failure that breaks no item, and reads its token again.
+func (p *parser) reportAndGoOn(item int) {
+	if p.recovery.search.stopsAtFailure(item) {
+		return
 	}
-	base, start, from := len(p.args), p.tok.Start, p.tok.Start
+	p.report(p.takeError(), p.failedAt, nil)
+	p.tok.Unread()
+	p.tok.Next()
+}
+
+// recovering reports whether a failure here is to be recovered from.
+func (p *parser) recovering() bool { return p.recovery != nil && p.soft.probes == 0 }
+
+// itemOrError is item. Under recovery, it gives a node of kind Error for a broken one.
+func (p *parser) itemOrError(mark vstack.Mark) node {
+	switch {
+	case !p.recovering():
+		return p.item(mark)
+	case !p.compiled.Layout:
+		return p.recoverable(mark, func() node { return p.listItemOrError(p.compiled.File, func() node { return p.item(mark) }) })
+	}
+	return p.recoverable(mark, func() node { return p.stackItemOrError(mark) })
+}
+
+// recoverable parses an item with parse, which has its own way to skip a broken one.
+func (p *parser) recoverable(mark vstack.Mark, parse func() node) node {
+	r, start := p.recovery, p.tok.Start
+	if r.search != nil {
+		return r.search.item(mark, parse)
+	}
+	if p.atTopLevel() {
+		p.readPatched(r.near(start))
+	}
+	item := parse()
+	if r.items[start] && !p.keepsRepairs && p.err == nil && p.tree.Node(item).Kind() != store.Error {
+		return p.tree.Sequence(store.Error, start, p.tok.Prev(), []node{item})
+	}
+	return item
+}
+
+func (p *parser) atTopLevel() bool { return len(p.blocks) == 1 && p.level() == 0 }
+
+func (p *parser) stackItemOrError(mark vstack.Mark) node {
+	base, start, from, sort := len(p.args), p.tok.Start, p.tok.Start, p.sort
 	item := p.item(mark)
-	for p.err != nil {
-		err := p.takeError()
-		// Where an error opened the block, its first line may be the one that is out of line.
-		echo := loose && (err.Code == diag.TabsAndSpaces || first && err.Code == diag.Misaligned)
-		r.loose.disproved = r.loose.disproved || echo
+	for p.err != nil && !p.recovery.search.stopsAtFailure(start) {
 		p.salvage(item)
-		p.skipItem(mark, from, base, func(bracket *unclosed) {
-			if !echo {
-				p.report(err, bracket)
-			}
-		})
+		p.skipItem(mark, from, base)
+		// The clauses that go on with the item may have errors of their own.
+		for p.err == nil && p.startsClause(mark) {
+			from = p.tok.Start
+			p.setSort(p.clauseSort())
+			clause := p.nud(0, mark)
+			p.setSort(sort)
+			p.salvage(clause)
+		}
+		if p.err != nil {
+			item = 0
+			continue
+		}
 		item = p.errorNode(base, start)
-		// A clause that continues the item may have an error of its own.
 		if !p.tok.First || !p.entry().Continues() || mark.Place(p.column()) != vstack.On || p.awaits() {
 			break
 		}
@@ -119,14 +175,22 @@ func (p *parser) recoveringItem(mark vstack.Mark) node {
 	return item
 }
 
-// reportDedent reports the token if it has closed a block, and stands on a column where no
-// sound block ever stood. It says whether it did.
-func (p *parser) reportDedent() bool {
-	if !p.isToken(p.closed.by) || p.tok.Start == p.failedAt || p.recovery.sound[vstack.At(p.column())] {
-		return false
+// recoversItems reports whether the items of a list are statements, each of which may be broken by itself.
+func (p *parser) recoversItems(list *compiled.State) bool {
+	return p.recovering() && list.Hole.Repeats() && list.Hole.Item == compiled.Expression &&
+		(!p.compiled.Layout || list.Enclosed && list.Sort == p.compiled.File.Sort)
+}
+
+// listItemOrError is for an item that ends by its tokens, and not by its column.
+func (p *parser) listItemOrError(list *compiled.State, parse func() node) node {
+	base, start := len(p.args), p.tok.Start
+	item := parse()
+	if p.err == nil || p.recovery.search.stopsAtFailure(start) {
+		return item
 	}
-	p.report(phrase.LeftOfBlock(p.tok.File(), p.span(), p.refusal().describeBlock(p.closed.block), nil), nil)
-	return true
+	p.salvage(item)
+	p.skipListItem(list, start)
+	return p.errorNode(base, start)
 }
 
 // errorNode takes what was salvaged from base on off args, and makes it the children of an Error.
@@ -148,13 +212,34 @@ func (p *parser) errorNode(base, start int) node {
 	return p.tree.Sequence(store.Error, start, end, parts)
 }
 
-// report adds the error of a broken item, unless it has been reported: lines that an unclosed
-// bracket swallowed are parsed twice, and one missing token can break several items.
-func (p *parser) report(err *diag.Error, bracket *unclosed) {
+// report adds the error of a parse that failed at an offset, after those that were repaired before it.
+func (p *parser) report(err *diag.Error, failedAt int, bracket *unclosed) {
+	p.reportRepairs(failedAt)
+	if bracket != nil {
+		p.recovery.unclosed[bracket.opener.Start] = true
+	}
+	if !p.recovery.followUps[failedAt] {
+		p.addReport(err, bracket)
+	}
+	p.recovery.over = p.recovery.over || p.fatal
+}
+
+func (p *parser) reportRepairs(before int) {
+	r := p.recovery
+	for ; r.search == nil && r.repaired < len(r.made) && r.made[r.repaired].failedAt < before; r.repaired++ {
+		if err := r.made[r.repaired].err; err != nil {
+			p.addReport(err, nil)
+		}
+	}
+}
+
+// addReport adds an error unless it has been reported: lines that an unclosed bracket swallowed
+// are parsed twice, and one missing token can break several items.
+func (p *parser) addReport(err *diag.Error, bracket *unclosed) {
 	r, at := p.recovery, err.Span.Start
 	opener, wasSwallowed := r.swallowed[at]
 	switch {
-	case r.over:
+	case r.over || r.search != nil || r.only != nil && !r.only[at]:
 		return
 	case bracket != nil && r.reported[at]:
 		err = phrase.Unclosed(p.tok.File(), bracket.opener)
@@ -166,9 +251,6 @@ func (p *parser) report(err *diag.Error, bracket *unclosed) {
 	case bracket != nil && bracket.rewound:
 		r.swallowed[at] = bracket.opener
 	}
-	if r.reported[at] = true; bracket != nil {
-		r.unclosed[bracket.opener.Start] = true
-	}
-	r.errs = append(r.errs, err)
-	r.over = p.fatal || len(r.errs) >= p.maxErrors
+	r.reported[at], r.errs = true, append(r.errs, err)
+	r.over = len(r.errs) >= p.maxErrors
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/formula/diag"
+	"example.com/formula/internal/phrase"
 	"example.com/formula/lex"
 	"example.com/formula/vstack"
 )
@@ -18,17 +19,19 @@ type unclosed struct {
 // A skipper finds the end of a broken item by its tokens and their columns alone.
 type skipper struct {
 	*parser
-	mark    vstack.Mark
-	stop    int // where the parse stopped
-	prev    lex.Token
-	headed  bool      // a token that opens a block has come, and no block after it
-	bracket *unclosed // while inside one
+	mark      vstack.Mark
+	stop      int // where the parse stopped
+	prev      lex.Token
+	head      lex.Kind  // the last token that started a line on the mark
+	needsBody bool      // a token that opens a block has come, and no block after it
+	hadBody   bool      // the last block that it parsed came after such a token
+	bracket   *unclosed // while inside one
 }
 
-// skipItem moves to the token after the broken item that began at from, and parses the blocks
-// inside it on the way. Before the first of them it calls report, once.
-func (p *parser) skipItem(mark vstack.Mark, from, base int, report func(*unclosed)) {
-	r := p.recovery
+// skipItem reports the failure of the item that began at from, and moves to the token after it
+// or to its next clause. It parses the blocks on the way.
+func (p *parser) skipItem(mark vstack.Mark, from, base int) {
+	r, err := p.recovery, p.takeError()
 	s := skipper{parser: p, mark: mark, stop: p.failedAt}
 	atStart := r.budget > 0 || s.stop == from
 	if atStart {
@@ -36,36 +39,48 @@ func (p *parser) skipItem(mark vstack.Mark, from, base int, report func(*unclose
 	} else {
 		from = s.stop
 	}
-	if p.fatal || r.over {
-		report(nil)
-		s.giveUp()
-		return
+	body := false
+	if !p.fatal && !r.over {
+		p.readFrom(from)
+		s.head = p.tok.Kind
+		body = s.skipToBody(atStart)
 	}
-	s.restart(from)
-	body := s.skipToBody(atStart)
 	if s.bracket != nil {
 		s.bracket.rewound = p.tok.Start <= s.stop && p.tok.Kind != lex.EOF
 		s.dropSwallowed(base)
 	}
-	for report(s.bracket); body && !r.over; body = s.skipToBody(false) {
+	p.report(err, s.stop, s.bracket)
+	for body && !r.over {
 		s.parseBody()
+		body = p.err == nil && s.skipToBody(false)
 	}
 	if r.over {
-		s.giveUp()
+		p.giveUp()
 	}
 }
 
-// restart reads the token at offset again. Whether it is first on its line is not known from
+// readFrom reads the token at offset again. Whether it is first on its line is not known from
 // there, but after a multi-line comment the line is taken to go on, which is safe.
-func (s *skipper) restart(offset int) {
-	s.tok.Seek(offset)
-	s.tok.Next()
+func (p *parser) readFrom(offset int) {
+	p.tok.Seek(offset)
+	p.tok.Next()
+	for p.atInsertion() { // they came before the offset
+		p.tok.Next()
+	}
 }
 
-func (s *skipper) giveUp() { s.restart(len(s.tok.Source())) }
+func (p *parser) giveUp() {
+	p.readPatched(false)
+	p.readFrom(len(p.tok.Source()))
+}
 
+// next moves to the next token. What a reader took is one, whatever the lexer would make of it.
 func (s *skipper) next() {
 	s.prev = s.tok.Token
+	if end, ok := s.recovery.read[s.tok.End]; ok {
+		s.prev = lex.Token{Kind: lex.Text, Start: s.tok.End, End: end}
+		s.tok.Seek(end)
+	}
 	s.tok.Next()
 }
 
@@ -84,14 +99,14 @@ func (s *skipper) skipToBody(atStart bool) bool {
 		if reached && s.awaits() && (s.bracket == nil || e.Closes || s.tok.First) {
 			return false
 		}
-		s.headed = s.entries[s.prev.Kind].OpensBlock || s.headed && (reached || !s.tok.First)
+		s.needsBody = s.entries[s.prev.Kind].OpensBlock || s.needsBody && (reached || !s.tok.First)
 		if s.tok.First && !atStart && (reached || s.bracket != nil) {
 			switch s.mark.Place(s.column()) {
 			case vstack.Left:
 				return false
 			case vstack.On:
 				// What is neither an operand nor an operator, such as `else` or `}`, is a part of this item.
-				if e.Starts || e.Led != nil || s.tok.Kind == lex.Invalid {
+				if e.Starts || e.Led != nil || s.tok.Kind == lex.Invalid || s.startsClause(s.mark) {
 					return false
 				}
 			case vstack.Right, vstack.Unclear:
@@ -99,6 +114,9 @@ func (s *skipper) skipToBody(atStart bool) bool {
 					return true
 				}
 			}
+		}
+		if s.tok.First && s.compiled.Sorted && s.mark.Place(s.column()) == vstack.On {
+			s.head = s.tok.Kind
 		}
 		if e.Opens && s.bracket == nil && !s.recovery.unclosed[s.tok.Start] && !s.skipBrackets() {
 			s.bracket = &unclosed{opener: s.span()}
@@ -153,7 +171,7 @@ func (s *skipper) afterOpener() bool {
 
 // startsBody reports whether an indented line starts a block, and does not go on with the line before.
 func (s *skipper) startsBody() bool {
-	e := s.entry()
+	e := &s.dispatch[s.bodySort(s.head)][s.tok.Kind]
 	switch {
 	case s.level() >= s.maxDepth || s.free:
 		return false
@@ -163,7 +181,7 @@ func (s *skipper) startsBody() bool {
 		return false
 	}
 	// A word such as Python's `if` may be a led too, but a symbol that is one goes on with the line before.
-	likely := s.tok.Start == s.stop || s.headed && (e.Led == nil || e.Word) || s.afterOperand() && e.Led == nil
+	likely := s.tok.Start == s.stop || s.needsBody && (e.Led == nil || e.Word) || s.afterOperand() && e.Led == nil
 	return likely && !s.closesBracket()
 }
 
@@ -192,14 +210,21 @@ func (s *skipper) closesBracket() bool {
 }
 
 func (s *skipper) parseBody() {
-	r, outer := s.recovery, s.recovery.loose
-	if r.loose = (looseBlock{}); !s.afterOpener() || s.tok.Start == s.stop {
-		r.loose.depth = len(s.blocks) + 1
-		s.reportDedent()
+	// A second block in a row stands left of the first, and lines up with nothing.
+	if s.isToken(s.closed.by) && s.hadBody {
+		s.fail(phrase.LeftOfBlock(s.tok.File(), s.span(), s.refusal().describeBlock(s.closed.block), nil))
+		s.reportAndGoOn(int(s.closed.first))
 	}
+	if s.err != nil {
+		return
+	}
+	sort := s.sort
+	s.hadBody = s.afterOpener() && s.tok.Start != s.stop
+	s.setSort(s.bodySort(s.head))
 	body := s.nestedStack()
-	s.args, r.loose = append(s.args, body), outer
-	s.bracket, s.headed, s.prev = nil, false, lex.Token{Kind: lex.Name}
+	s.setSort(sort)
+	s.args = append(s.args, body)
+	s.bracket, s.needsBody, s.prev = nil, false, lex.Token{Kind: lex.Name}
 	s.stop = min(s.stop, s.tok.Prev())
 }
 

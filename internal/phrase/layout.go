@@ -2,6 +2,7 @@ package phrase
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/formula/diag"
@@ -112,4 +113,23 @@ func TabsAndSpaces(file *diag.File, span diag.Span, b Block) *diag.Error {
 		offerLineUp(e, "Indent it with the same characters as its block", b)
 	}
 	return e
+}
+
+// OutOfLine tells e that an earlier line is at fault, and would fit some columns further right, or
+// left if they are negative. token starts that line, and if opens, its block too.
+func OutOfLine(e *diag.Error, token diag.Span, by int, opens bool) {
+	line, move := fmt.Sprint("line ", lineOf(e.File, token)), strings.ToLower(shiftTitle(by))
+	e.Hint = line + " is the one out of line with the lines around it: " + move
+	if opens {
+		e.Hint = line + ", the first of its block, is the one out of line with the rest: " + move
+	}
+	e.Labels = slices.DeleteFunc(e.Labels, func(l diag.Label) bool { return l.Span == token })
+	e.Labels = append(e.Labels, diag.Label{Span: token, Text: "this line is out of line"})
+
+	moved := diag.Error{File: e.File, Span: token}
+	offerShift(&moved, by)
+	for i := range moved.Fixes {
+		moved.Fixes[i].Title = strings.Replace(moved.Fixes[i].Title, " it ", " "+line+" ", 1)
+	}
+	e.Fixes = append(moved.Fixes, e.Fixes...)
 }

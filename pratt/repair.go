@@ -1,0 +1,124 @@
+package pratt
+
+import (
+	"slices"
+
+	"example.com/formula/diag"
+	"example.com/formula/internal/compiled"
+	"example.com/formula/internal/patch"
+	"example.com/formula/internal/store"
+	"example.com/formula/lex"
+	"example.com/formula/vstack"
+)
+
+// A repair is a way to read the source that gets a parse past one failure.
+type repair struct {
+	patches []placedPatch // in the order of the source
+	resumes int           // the first token after them that is read as it stands
+	cost    int           // in choosing between repairs
+
+	// Once it is chosen.
+	err      *diag.Error // nil if it only goes on with the repair before it
+	failedAt int
+	shift    int // by how many columns it moves a line right
+	from     int // the top-level item from which on the patches may be met
+}
+
+type placedPatch struct {
+	at int
+	patch.Patch
+}
+
+// touches reports whether the repair changes a token between two offsets, or at either.
+func (r *repair) touches(start, end int) bool {
+	return slices.ContainsFunc(r.patches, func(p placedPatch) bool { return p.at <= end && start <= max(p.at, p.DropTo) })
+}
+
+func (r *repair) movesLine() bool { return r.patches[0].Column != nil }
+
+// fillsHole reports whether all that it does is to supply an operand.
+func (r *repair) fillsHole() bool {
+	return len(r.patches) == 1 && slices.Equal(r.patches[0].Insert, []uint32{uint32(holeToken)})
+}
+
+// repairs are those that have been chosen for a source.
+type repairs struct {
+	made      []repair
+	patches   map[int]*patch.Patch
+	items     map[int]bool // the starts of the items that they are in
+	followUps map[int]bool // failures that are skipped without a report, since a repair has one for their item
+	passed    int          // how many lie before the item being parsed
+}
+
+func newRepairs() *repairs {
+	return &repairs{patches: map[int]*patch.Patch{}, items: map[int]bool{}, followUps: map[int]bool{}}
+}
+
+func (rs *repairs) apply(r *repair) {
+	for i := range r.patches {
+		rs.patches[r.patches[i].at] = &r.patches[i].Patch
+	}
+}
+
+func (rs *repairs) undo(r *repair) {
+	for _, p := range r.patches {
+		delete(rs.patches, p.at)
+	}
+}
+
+// near reports whether a patch may be met in the top-level item at an offset. Ask in the order of the source.
+func (rs *repairs) near(item int) bool {
+	for rs.passed < len(rs.made) && max(rs.made[rs.passed].failedAt, rs.made[rs.passed].resumes) < item {
+		rs.passed++
+	}
+	return rs.passed < len(rs.made) && rs.made[rs.passed].from <= item
+}
+
+// A patcher is a parser whose lexer reads with the repairs.
+type patcher struct{ p *parser }
+
+func (r patcher) PatchAt(offset int) *patch.Patch { return r.p.recovery.patches[offset] }
+
+func (r patcher) Saw(start, end int, comment bool) {
+	if r.p.trail != nil {
+		r.p.Saw(start, end, comment)
+	}
+}
+
+// readPatched turns the repairs on or off. The lexer is slower with them.
+func (p *parser) readPatched(on bool) {
+	switch {
+	case on:
+		p.tok.Observe(patcher{p})
+	case p.trail != nil:
+		p.tok.Observe(p)
+	default:
+		p.tok.Observe(nil)
+	}
+}
+
+// holeToken is the kind of the token that a repair puts for an operand. Nothing takes it but a
+// hole that would fail without it.
+const holeToken = lex.Invalid
+
+// missingOperand fails where an operand must start, unless a repair has left a hole for it.
+func (p *parser) missingOperand(next *compiled.State, vcol vstack.Mark) node {
+	if !p.atHole() {
+		p.refusal().missingOperand(vcol)
+		return 0
+	}
+	hole := p.tree.Sequence(store.Error, p.tok.Start, p.tok.End, nil)
+	p.advance(next)
+	return hole
+}
+
+// atInsertion reports whether the token is one that a repair has put in.
+func (p *parser) atInsertion() bool { return p.tok.Start == p.tok.End && p.tok.Kind != lex.EOF }
+
+func (p *parser) atHole() bool {
+	if p.recovery == nil || p.err != nil || p.tok.Kind != holeToken {
+		return false
+	}
+	replaced := p.recovery.patches[p.tok.Start]
+	return p.atInsertion() || replaced != nil && replaced.Hole
+}

@@ -1,0 +1,167 @@
+package pratt
+
+// This file has the repairs that put tokens in or leave them out.
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/formula/internal/compiled"
+	"example.com/formula/internal/patch"
+	"example.com/formula/lex"
+	"example.com/formula/vstack"
+)
+
+// tokenRepairs returns the changes of tokens that may mend a failure, the likeliest first.
+func (s *search) tokenRepairs(f snag) (all []repair) {
+	const around = 3 // tokens on each side
+	before := s.tokensBetween(max(min(s.lineStart(f.prev), f.item), s.lineStart(s.lineStart(f.prev)-1), s.restart.start), f.at)
+	after := s.restOfLine(f.at)
+	insert := func(t lex.Token, kinds ...lex.Kind) {
+		for _, kind := range kinds {
+			all = append(all, insertion(t.Start, kind))
+		}
+	}
+	here := after[0]
+	insert(here, holeToken)
+	if here.First {
+		all = append(all, insertion(here.Start, holeToken))
+		all[len(all)-1].patches[0].Leading = true
+	}
+	insert(here, s.expectedKinds(f)...)
+	for _, line := range s.linesInBrackets(f) {
+		insert(line, holeToken)
+		insert(line, s.kindsWith(func(r compiled.Roles) bool { return r.Closes })...)
+	}
+
+	// The token at fault may be one that was taken just before.
+	near, at := slices.Concat(before[max(len(before)-around, 0):], after), min(len(before), around)
+	drop := func(from, to int, hole bool) {
+		if 0 <= from && from < to && to < len(near) {
+			dropped := placedPatch{near[from].Start, patch.Patch{DropTo: near[to-1].End, Hole: hole}}
+			all = append(all, repair{patches: []placedPatch{dropped}, resumes: near[to].Start, cost: repairCost})
+		}
+	}
+	for count := 1; count <= around; count++ {
+		drop(at, at+count, true)
+		for back := range around {
+			drop(at-back, at-back+count, false)
+		}
+		if back := count - 1; back <= at {
+			insert(near[at-back], s.kindsWith(func(r compiled.Roles) bool { return r.Opens })...)
+		}
+	}
+	if !s.compiled.Layout { // with layout, skipping does that better
+		drop(at, len(near)-1, true)
+		drop(at, len(near)-1, false)
+	}
+	return slices.DeleteFunc(all, func(r repair) bool { return r.patches[0].at <= s.restart.start && s.restart.start != s.firstToken })
+}
+
+func insertion(at int, kind lex.Kind) repair {
+	return repair{patches: []placedPatch{{at, patch.Patch{Insert: []uint32{uint32(kind)}}}}, resumes: at, cost: repairCost}
+}
+
+// longer returns the repairs that go on where r has been taken whole, and the token after it is refused.
+func (s *search) longer(r repair, f snag) (all []repair) {
+	last := r.patches[len(r.patches)-1]
+	if r.movesLine() || last.DropTo != 0 && !last.Hole || f.at == f.end && f.at < len(s.tok.Source()) {
+		return nil
+	}
+	for _, kind := range append(s.expectedKinds(f), holeToken) {
+		// Separators and operands could take turns for ever.
+		if s.separates(kind) || kind == holeToken && (last.Hole || last.Insert[len(last.Insert)-1] == uint32(kind)) {
+			continue
+		}
+		more := insertion(r.resumes, kind)
+		if last.Hole {
+			more.patches = slices.Concat(r.patches, more.patches)
+		} else {
+			more.patches = slices.Clone(r.patches)
+			more.patches[len(r.patches)-1].Insert = append(slices.Clone(last.Insert), uint32(kind))
+		}
+		all = append(all, more)
+	}
+	return all
+}
+
+func (s *search) separates(kind lex.Kind) bool {
+	if s.separators == nil {
+		s.separators = map[lex.Kind]bool{}
+		for _, op := range s.compiled.Operators {
+			for i := range op.Parts {
+				for _, text := range op.Parts[i].Tokens() {
+					kind, _ := s.tok.KindOf(text)
+					s.separators[kind] = s.separators[kind] || op.Parts[i].Hole == compiled.List
+				}
+			}
+		}
+	}
+	return s.separators[kind]
+}
+
+// expectedKinds returns a few of the tokens that a failure names. At the end of a line a closer is
+// likelier than a separator, so it comes first.
+func (s *search) expectedKinds(f snag) (kinds []lex.Kind) {
+	const most = 8
+	for _, quoted := range f.err.Expected {
+		text, isToken := strings.CutPrefix(quoted, "`")
+		if kind, ok := s.tok.KindOf(strings.TrimSuffix(text, "`")); ok && isToken && len(kinds) < most {
+			kinds = append(kinds, kind)
+		}
+	}
+	if f.at == f.end || s.lineStart(f.at) == f.at {
+		slices.Reverse(kinds)
+	}
+	return kinds
+}
+
+func (s *search) kindsWith(role func(compiled.Roles) bool) (kinds []lex.Kind) {
+	for kind := range s.entries {
+		if role(s.entries[kind].Roles) {
+			kinds = append(kinds, lex.Kind(kind))
+		}
+	}
+	return kinds
+}
+
+// linesInBrackets returns the first token of a line that an unclosed bracket may have swallowed
+// before a failure: the earliest that is not indented from its item.
+func (s *search) linesInBrackets(f snag) []lex.Token {
+	mark, open := vstack.At(s.tok.ColumnAt(s.lineStart(f.item))), 0
+	for _, t := range s.tokensBetween(f.item, f.at) {
+		switch e := &s.entries[t.Kind]; {
+		case open > 0 && t.First && !e.Closes && mark.Place(s.tok.ColumnAt(t.Start)) != vstack.Right:
+			return []lex.Token{t}
+		case e.Opens:
+			open++
+		case e.Closes:
+			open--
+		}
+	}
+	return nil
+}
+
+// tokensBetween returns the tokens that start from one offset on, and before another.
+func (s *search) tokensBetween(start, end int) (tokens []lex.Token) {
+	s.recovery.budget -= max(end-start, 0)
+	s.tok.Seek(start)
+	for s.tok.Next(); s.tok.Start < end; s.tok.Next() {
+		tokens = append(tokens, s.tok.Token)
+	}
+	return tokens
+}
+
+// restOfLine returns the token at an offset, some more of its line, and one after those.
+func (s *search) restOfLine(offset int) (tokens []lex.Token) {
+	const most = 64
+	s.tok.Seek(offset)
+	for {
+		s.tok.Next()
+		tokens = append(tokens, s.tok.Token)
+		if s.tok.Kind == lex.EOF || s.tok.First && len(tokens) > 1 || len(tokens) == most {
+			s.recovery.budget -= s.tok.End - offset
+			return tokens
+		}
+	}
+}

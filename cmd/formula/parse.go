@@ -20,6 +20,7 @@ type parseFlags struct {
 	format    formatFlag
 	noRefine  bool
 	stream    bool
+	repair    bool
 	maxErrors uint32
 }
 
@@ -30,6 +31,7 @@ func (f *parseFlags) register(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.stream, "stream", false, "print each top-level item as it comes, in bounded memory; stop at the first error")
 	f.grammar.register(cmd)
 	f.grammar.registerResults(cmd)
+	f.registerRepair(cmd)
 }
 
 func (f *parseFlags) registerTrees(cmd *cobra.Command) {
@@ -48,10 +50,10 @@ func (f *parseFlags) parser(con *console) (*pratt.Parser, error) {
 		return nil, err
 	}
 	// The size is checked as the input is read, before decoding can make it grow.
-	options := []pratt.Option{pratt.MaxSize(math.MaxInt32), pratt.Recover(0)}
+	options := []pratt.Option{pratt.MaxSize(math.MaxInt32), f.recovery(0)}
 	if f.maxErrors > 0 {
 		// One more than is shown tells whether any were left out.
-		options[1] = pratt.Recover(int(min(f.maxErrors, math.MaxInt32-1)) + 1)
+		options[1] = f.recovery(int(min(f.maxErrors, math.MaxInt32-1)) + 1)
 	}
 	if f.noRefine {
 		options = append(options, pratt.Refine(false))
@@ -94,7 +96,7 @@ func runParse(con *console, flags *parseFlags, files []string) error {
 	return flags.each(con, flags.inputs(files), func(w io.Writer, name, text string) error {
 		t, _ := trees.Get().(*tree.Tree)
 		defer trees.Put(t)
-		return flags.format.write(w, t, p.ParseInto(t, name, text))
+		return flags.writeTree(w, t, p.ParseInto(t, name, text))
 	}, flags.reporter()).err()
 }
 

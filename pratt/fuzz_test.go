@@ -4,7 +4,9 @@ import (
 	"encoding/json"
 	"io"
 	"slices"
+	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/require"
 
@@ -17,7 +19,7 @@ import (
 // fuzz runs check on sources under each of several tables, with the refinement and without.
 func fuzz(f *testing.F, check func(t *testing.T, p *pratt.Parser, src string, choice uint8)) {
 	f.Helper()
-	names := []string{"formula", "python", "go", "apply.toml", "relative.toml", "strict.toml", "leading.toml"}
+	names := []string{"formula", "python", "go", "apply.toml", "relative.toml", "strict.toml", "leading.toml", "python3", "lua"}
 	var parsers []*pratt.Parser
 	for _, name := range names {
 		parsers = append(parsers, parser(f, name), parser(f, name, pratt.Refine(false)))
@@ -78,29 +80,39 @@ func FuzzParse(f *testing.F) {
 }
 
 func FuzzRecovery(f *testing.F) {
-	recovering := map[*pratt.Parser]*pratt.Parser{}
+	recovering := map[*pratt.Parser][]*pratt.Parser{}
 	fuzz(f, func(t *testing.T, p *pratt.Parser, src string, _ uint8) {
 		t.Helper()
 		if recovering[p] == nil {
-			recovering[p] = p.With(pratt.Recover(0))
+			recovering[p] = []*pratt.Parser{p.With(pratt.Recover(0)), p.With(pratt.Repair(0))}
 		}
 		_, plain := p.Parse(src)
-		parsed, err := recovering[p].Parse(src)
-		requireNestedSpans(t, parsed)
-		if plain == nil {
-			require.NoError(t, err)
-			return
-		}
-		var errs diag.List
-		require.ErrorAs(t, err, &errs)
-		require.Equal(t, describeError(plain), describeError(errs[0]))
-		seen := map[diag.Span]bool{}
-		for _, e := range errs {
-			requireSoundError(t, e)
-			require.False(t, seen[e.Span] && e.Code != diag.UnclosedBracket, "reported twice: %v", e)
-			seen[e.Span] = true
+		for _, r := range recovering[p] {
+			requireSoundRecovery(t, r, src, plain)
 		}
 	})
+}
+
+func requireSoundRecovery(t *testing.T, p *pratt.Parser, src string, plain error) {
+	t.Helper()
+	parsed, err := p.ParseLossless("<input>", src)
+	requireNestedSpans(t, parsed)
+	if plain == nil {
+		require.NoError(t, err)
+		return
+	}
+	var errs diag.List
+	require.ErrorAs(t, err, &errs)
+	require.Equal(t, describeError(plain), describeError(errs[0]))
+	seen := map[diag.Span]bool{}
+	for _, e := range errs {
+		requireSoundError(t, e)
+		require.False(t, seen[e.Span] && e.Code != diag.UnclosedBracket, "reported twice: %v", e)
+		seen[e.Span] = true
+	}
+	if len(src) < 1000 && utf8.ValidString(src) && !strings.Contains(src, "\x00") { // package json has a depth limit
+		require.Equal(t, src, syntaxOf(t, parsed).joined(t))
+	}
 }
 
 func FuzzPush(f *testing.F) {

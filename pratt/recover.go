@@ -227,7 +227,7 @@ func (p *parser) report(err *diag.Error, failedAt int, bracket *unclosed) {
 func (p *parser) reportRepairs(before int) {
 	r := p.recovery
 	for ; r.search == nil && r.repaired < len(r.made) && r.made[r.repaired].failedAt < before; r.repaired++ {
-		if err := r.made[r.repaired].err; err != nil {
+		for _, err := range r.made[r.repaired].errs {
 			p.addReport(err, nil)
 		}
 	}

@@ -15,10 +15,9 @@ import (
 type repair struct {
 	patches []placedPatch // in the order of the source
 	resumes int           // the first token after them that is read as it stands
-	cost    int           // in choosing between repairs
 
 	// Once it is chosen.
-	err      *diag.Error // nil if it only goes on with the repair before it
+	errs     diag.List // none if it only goes on with the repair before it
 	failedAt int
 	shift    int // by how many columns it moves a line right
 	from     int // the top-level item from which on the patches may be met
@@ -36,9 +35,9 @@ func (r *repair) touches(start, end int) bool {
 
 func (r *repair) movesLine() bool { return r.patches[0].Column != nil }
 
-// fillsHole reports whether all that it does is to supply an operand.
+// fillsHole reports whether it starts by supplying an operand.
 func (r *repair) fillsHole() bool {
-	return len(r.patches) == 1 && slices.Equal(r.patches[0].Insert, []uint32{uint32(holeToken)})
+	return len(r.patches[0].Insert) > 0 && r.patches[0].Insert[0] == uint32(holeToken)
 }
 
 // repairs are those that have been chosen for a source.

@@ -12,60 +12,61 @@ import (
 	"example.com/formula/vstack"
 )
 
-// tokenRepairs returns the changes of tokens that may mend a failure, the likeliest first.
-func (s *search) tokenRepairs(f snag) (all []repair) {
-	const around = 3 // tokens on each side
-	before := s.tokensBetween(max(min(s.lineStart(f.prev), f.item), s.lineStart(s.lineStart(f.prev)-1), s.restart.start), f.at)
-	after := s.restOfLine(f.at)
-	insert := func(t lex.Token, kinds ...lex.Kind) {
-		for _, kind := range kinds {
-			all = append(all, insertion(t.Start, kind))
+// insertions returns the repairs that supply what may be missing at a failure, the likeliest first.
+func (s *search) insertions(f snag) []repair {
+	leading := insertion(f.at, holeToken)
+	leading.patches[0].Leading = true
+	all := []repair{insertion(f.at, holeToken), leading}
+	for _, kind := range s.expectedKinds(f) {
+		all = append(all, insertion(f.at, kind))
+	}
+	if line, ok := s.swallowedLine(f); ok {
+		for _, kind := range append(s.kindsWith(func(r compiled.Roles) bool { return r.Closes }), holeToken) {
+			all = append(all, insertion(line, kind))
 		}
 	}
-	here := after[0]
-	insert(here, holeToken)
-	if here.First {
-		all = append(all, insertion(here.Start, holeToken))
-		all[len(all)-1].patches[0].Leading = true
-	}
-	insert(here, s.expectedKinds(f)...)
-	for _, line := range s.linesInBrackets(f) {
-		insert(line, holeToken)
-		insert(line, s.kindsWith(func(r compiled.Roles) bool { return r.Closes })...)
-	}
+	return all
+}
 
-	// The token at fault may be one that was taken just before.
-	near, at := slices.Concat(before[max(len(before)-around, 0):], after), min(len(before), around)
+// omissions returns the repairs that leave out tokens at a failure or just before it, or that
+// supply a bracket that should have opened there.
+func (s *search) omissions(f snag) (all []repair) {
+	const around = 3 // tokens
+	before := s.tokensBetween(max(s.lineStart(s.lineStart(f.prev)-1), s.restart.start), f.at)
+	near, at := slices.Concat(before[max(len(before)-around, 0):], s.restOfLine(f.at)), min(len(before), around)
 	drop := func(from, to int, hole bool) {
 		if 0 <= from && from < to && to < len(near) {
 			dropped := placedPatch{near[from].Start, patch.Patch{DropTo: near[to-1].End, Hole: hole}}
-			all = append(all, repair{patches: []placedPatch{dropped}, resumes: near[to].Start, cost: repairCost})
+			all = append(all, repair{patches: []placedPatch{dropped}, resumes: near[to].Start})
 		}
 	}
+	openers := s.kindsWith(func(r compiled.Roles) bool { return r.Opens })
 	for count := 1; count <= around; count++ {
 		drop(at, at+count, true)
 		for back := range around {
 			drop(at-back, at-back+count, false)
 		}
-		if back := count - 1; back <= at {
-			insert(near[at-back], s.kindsWith(func(r compiled.Roles) bool { return r.Opens })...)
+		for _, kind := range openers {
+			if i := at + 1 - count; i >= 0 {
+				all = append(all, insertion(near[i].Start, kind))
+			}
 		}
 	}
 	if !s.compiled.Layout { // with layout, skipping does that better
 		drop(at, len(near)-1, true)
 		drop(at, len(near)-1, false)
 	}
-	return slices.DeleteFunc(all, func(r repair) bool { return r.patches[0].at <= s.restart.start && s.restart.start != s.firstToken })
+	return all
 }
 
 func insertion(at int, kind lex.Kind) repair {
-	return repair{patches: []placedPatch{{at, patch.Patch{Insert: []uint32{uint32(kind)}}}}, resumes: at, cost: repairCost}
+	return repair{patches: []placedPatch{{at, patch.Patch{Insert: []uint32{uint32(kind)}}}}, resumes: at}
 }
 
 // longer returns the repairs that go on where r has been taken whole, and the token after it is refused.
 func (s *search) longer(r repair, f snag) (all []repair) {
 	last := r.patches[len(r.patches)-1]
-	if r.movesLine() || last.DropTo != 0 && !last.Hole || f.at == f.end && f.at < len(s.tok.Source()) {
+	if f.at != r.resumes || r.movesLine() || last.DropTo != 0 && !last.Hole || f.at == f.end && f.at < len(s.tok.Source()) {
 		return nil
 	}
 	for _, kind := range append(s.expectedKinds(f), holeToken) {
@@ -125,21 +126,21 @@ func (s *search) kindsWith(role func(compiled.Roles) bool) (kinds []lex.Kind) {
 	return kinds
 }
 
-// linesInBrackets returns the first token of a line that an unclosed bracket may have swallowed
+// swallowedLine returns the first token of a line that an unclosed bracket may have swallowed
 // before a failure: the earliest that is not indented from its item.
-func (s *search) linesInBrackets(f snag) []lex.Token {
+func (s *search) swallowedLine(f snag) (int, bool) {
 	mark, open := vstack.At(s.tok.ColumnAt(s.lineStart(f.item))), 0
 	for _, t := range s.tokensBetween(f.item, f.at) {
 		switch e := &s.entries[t.Kind]; {
 		case open > 0 && t.First && !e.Closes && mark.Place(s.tok.ColumnAt(t.Start)) != vstack.Right:
-			return []lex.Token{t}
+			return t.Start, true
 		case e.Opens:
 			open++
 		case e.Closes:
 			open--
 		}
 	}
-	return nil
+	return 0, false
 }
 
 // tokensBetween returns the tokens that start from one offset on, and before another.

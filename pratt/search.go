@@ -1,7 +1,6 @@
 package pratt
 
 import (
-	"math"
 	"slices"
 
 	"example.com/formula/diag"
@@ -10,20 +9,11 @@ import (
 )
 
 const (
-	trialReach    = 512 // bytes past a failure, after which a trial ends with the top-level item
-	trialFailures = 3   // after which it ends anyway
-	mostTrials    = 96  // for one failure
+	trialReach    = 4096 // bytes past a failure, after which a trial ends with the top-level item
+	trialFailures = 4    // after which it ends anyway
 
 	// What counts against the budget beside the bytes that are parsed.
 	trialCharge, rememberedCharge = 256, 8
-)
-
-// What a way to go on costs. The cheapest is taken.
-const (
-	slipCost    = 0 // moving a line by less than a level of indentation, onto one
-	repairCost  = 1
-	failureCost = 2 // for each later item that then fails
-	skipCost    = 1 // but where a line has slipped, skipping would hide the next one that has
 )
 
 // A search chooses repairs. It parses up to a failure, and then again from the top-level item
@@ -33,6 +23,7 @@ type search struct {
 	*parser
 	first            *diag.Error
 	restart, topItem restartPoint // the last two top-level items
+	failedFirst      int          // the failure that is being mended
 	until            int          // the end of the trials' reach
 	skipped          map[int]bool // failures that no repair helps with
 	remembered       map[itemKey]parsedItem
@@ -109,11 +100,11 @@ func (p *parser) findRepairs(first *diag.Error) (found *repairs) {
 			break
 		}
 		f := failures[0]
-		s.until = f.at + trialReach
+		s.failedFirst, s.until = f.at, f.at+trialReach
 		best := s.choose(f)
 		followUp := mended != nil && s.followsUp(f, *mended, best)
 		s.settle(f, best, followUp)
-		if !followUp {
+		if !followUp && s.slips <= mostSlips {
 			reports++
 		}
 		mended = nil
@@ -128,6 +119,9 @@ func (p *parser) findRepairs(first *diag.Error) (found *repairs) {
 // each missing operand is a mistake of its own.
 func (s *search) followsUp(f, before snag, best *repair) bool {
 	last := &s.recovery.made[len(s.recovery.made)-1]
+	if s.inLaterLine(f, before) {
+		return false
+	}
 	if len(s.tokensBetween(last.resumes, f.at)) < 2 {
 		return true
 	}
@@ -138,6 +132,9 @@ func (s *search) followsUp(f, before snag, best *repair) bool {
 // settle makes the repair for a failure, or with nil has its item skipped.
 func (s *search) settle(f snag, best *repair, followUp bool) {
 	r := s.recovery
+	if best == nil || !best.movesLine() {
+		s.slips = 0
+	}
 	if best == nil {
 		s.skipped[f.at], r.followUps[f.at] = true, followUp
 		return
@@ -147,72 +144,13 @@ func (s *search) settle(f snag, best *repair, followUp bool) {
 	}
 	best.failedAt, best.from = f.at, s.restart.start
 	if !followUp {
-		best.err = f.err
+		best.errs = diag.List{f.err}
 	}
 	if best.movesLine() {
-		s.explainMove(f, best)
+		s.reportMoves(f, best)
 	}
 	r.apply(best)
 	r.made, r.items[f.item] = append(r.made, *best), true
-}
-
-// An outcome is how well a trial went.
-type outcome struct {
-	cost  int
-	reach int // where it first failed
-}
-
-func (o outcome) beats(other outcome) bool {
-	return o.cost < other.cost || o.cost == other.cost && o.reach > other.reach
-}
-
-// choose returns the best repair for a failure, or nil if it is best to skip its item.
-func (s *search) choose(f snag) (best *repair) {
-	candidates, skipping := s.lineMoves(f), skipCost
-	if slices.ContainsFunc(candidates, func(r repair) bool { return r.cost == slipCost }) {
-		skipping += failureCost
-	}
-	if s.keepsRepairs || !s.compiled.Layout {
-		candidates = append(candidates, s.tokenRepairs(f)...)
-	}
-	bestOutcome := outcome{cost: math.MaxInt}
-	for i := 0; i < min(len(candidates), mostTrials) && s.recovery.budget > 0; i++ {
-		c := candidates[i]
-		if slices.ContainsFunc(c.patches, func(p placedPatch) bool { return s.recovery.patches[p.at] != nil }) {
-			continue
-		}
-		failures := s.parseWith(&c)
-		if len(failures) == 0 {
-			return &c
-		}
-		if failures[0].at == c.resumes {
-			candidates = append(candidates, s.longer(c, failures[0])...)
-		}
-		o := outcome{c.cost + costOf(failures, f), failures[0].at}
-		if o.reach > max(f.at, c.resumes) && o.beats(bestOutcome) {
-			best, bestOutcome = &c, o
-		}
-	}
-	if best == nil {
-		return nil
-	}
-	s.skipped[f.at] = true
-	skip := outcome{skipping + costOf(s.parseWith(&repair{}), f), f.at}
-	delete(s.skipped, f.at)
-	if skip.beats(bestOutcome) {
-		return nil
-	}
-	return best
-}
-
-// costOf counts the failures that would be reported after f.
-func costOf(failures []snag, f snag) (cost int) {
-	for _, later := range failures {
-		if !later.goesOnWith(f) || later.err.Code == diag.Misaligned {
-			cost += failureCost
-		}
-	}
-	return cost
 }
 
 // parseWith makes a run, and returns its failures.
@@ -250,7 +188,7 @@ func (s *search) stopsAtFailure(item int) bool {
 			f.block = s.blocks[len(s.blocks)-1]
 		}
 		s.failures = append(s.failures, f)
-		s.stopped = s.candidate == nil || len(s.failures) == trialFailures
+		s.stopped = s.candidate == nil || len(s.failures) == trialFailures || f.at <= max(s.failedFirst, s.candidate.resumes)
 	}
 	s.stopped = s.stopped || s.fatal
 	return s.stopped
@@ -301,8 +239,7 @@ func (s *search) onTrial(start, end int) bool {
 	if s.candidate == nil {
 		return false
 	}
-	failure := s.until - trialReach
-	return s.candidate.touches(start, end) || start <= failure && failure <= end
+	return s.candidate.touches(start, end) || start <= s.failedFirst && s.failedFirst <= end
 }
 
 func (s *search) recall(key itemKey) (parsedItem, bool) {

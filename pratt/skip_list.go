@@ -11,7 +11,7 @@ import (
 func (p *parser) recoveringList(state *compiled.State, at power, vcol vstack.Mark) node {
 	base, start, order := len(p.args), p.tok.Start, orderOf(state)
 	parse := func() node { return p.listItem(state, at, vcol) }
-	for more := true; more; more = p.takesNextItem(state, vcol) || p.startsBrokenItem(state) {
+	for more := true; more; more = p.tok.Kind != lex.EOF && (p.takesNextItem(state, vcol) || p.startsBrokenItem(state)) {
 		from := p.tok.Start
 		item := p.recoverable(vcol, func() node { return p.listItemOrError(state, parse) })
 		p.args = append(p.args, item)

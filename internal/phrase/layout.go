@@ -115,21 +115,39 @@ func TabsAndSpaces(file *diag.File, span diag.Span, b Block) *diag.Error {
 	return e
 }
 
-// OutOfLine tells e that an earlier line is at fault, and would fit some columns further right, or
-// left if they are negative. token starts that line, and if opens, its block too.
-func OutOfLine(e *diag.Error, token diag.Span, by int, opens bool) {
-	line, move := fmt.Sprint("line ", lineOf(e.File, token)), strings.ToLower(shiftTitle(by))
-	e.Hint = line + " is the one out of line with the lines around it: " + move
-	if opens {
-		e.Hint = line + ", the first of its block, is the one out of line with the rest: " + move
-	}
-	e.Labels = slices.DeleteFunc(e.Labels, func(l diag.Label) bool { return l.Span == token })
-	e.Labels = append(e.Labels, diag.Label{Span: token, Text: "this line is out of line"})
+// A Slip is a line that is out of line with those that it belongs with.
+type Slip struct {
+	Token      diag.Span // its first
+	By         int       // how many columns further right it would fit; negative for left
+	OpensBlock bool
+}
 
-	moved := diag.Error{File: e.File, Span: token}
-	offerShift(&moved, by)
-	for i := range moved.Fixes {
-		moved.Fixes[i].Title = strings.Replace(moved.Fixes[i].Title, " it ", " "+line+" ", 1)
+// OutOfLine is the error for a Slip that only a later line has shown.
+func OutOfLine(file *diag.File, s Slip) *diag.Error {
+	distance := columns(s.By) + " left of"
+	if s.By < 0 {
+		distance = columns(-s.By) + " right of"
 	}
-	e.Fixes = append(moved.Fixes, e.Fixes...)
+	message := found(file, s.Token) + " is out of line: it stands " + distance + " the lines that it belongs with"
+	if s.OpensBlock {
+		message = found(file, s.Token) + " starts the first line of its block, which is out of line: it stands " + distance + " the rest"
+	}
+	e := misaligned(file, s.Token, message, strings.ToLower(shiftTitle(s.By)), Block{})
+	offerShift(e, s.By)
+	return e
+}
+
+// CausedBy tells e that an earlier line is the one at fault.
+func CausedBy(e *diag.Error, s Slip) {
+	cause, line := OutOfLine(e.File, s), fmt.Sprint("line ", lineOf(e.File, s.Token))
+	e.Hint = line + " is the one out of line with the rest: " + cause.Hint
+	if s.OpensBlock {
+		e.Hint = line + ", the first line of its block, is the one out of line with the rest: " + cause.Hint
+	}
+	e.Labels = slices.DeleteFunc(e.Labels, func(l diag.Label) bool { return l.Span == s.Token })
+	e.Labels = append(e.Labels, diag.Label{Span: s.Token, Text: "this is out of line"})
+	for i := range cause.Fixes {
+		cause.Fixes[i].Title = strings.Replace(cause.Fixes[i].Title, " it ", " "+line+" ", 1)
+	}
+	e.Fixes = append(cause.Fixes, e.Fixes...)
 }

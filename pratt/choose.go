@@ -1,0 +1,102 @@
+package pratt
+
+import (
+	"math"
+	"slices"
+
+	"example.com/formula/diag"
+)
+
+// mostTrials is how many candidates of each kind are tried for one failure.
+const mostTrials = 48
+
+// An outcome is how well a trial went.
+type outcome struct {
+	errors int // that would be reported after it
+	reach  int // where it fails again in the same statement, or math.MaxInt
+}
+
+func (o outcome) beats(other outcome) bool {
+	return o.errors < other.errors || o.errors == other.errors && o.reach > other.reach
+}
+
+// A contest has the best of the repairs that have been tried for a failure. Of equals, the first wins.
+type contest struct {
+	failure snag
+	best    *repair
+	outcome
+}
+
+func (c *contest) isWon() bool { return c.best != nil && c.outcome == outcome{0, math.MaxInt} }
+
+// choose returns the best repair for a failure, or nil if it is best to skip its item.
+func (s *search) choose(f snag) *repair {
+	c := contest{failure: f}
+	if s.compiled.Layout {
+		// A line that has slipped off its level is the cause if it can be, however many others have.
+		s.try(&c, s.ontoLevels(f))
+		if c.best != nil {
+			return c.best
+		}
+		s.try(&c, s.ontoMarks(f))
+	}
+	if !c.isWon() && (s.keepsRepairs || !s.compiled.Layout) {
+		s.try(&c, s.insertions(f))
+		s.try(&c, s.omissions(f))
+	}
+	// Without layout, skipping cannot tell where a statement with blocks ends.
+	if c.best == nil || c.errors == 0 || !s.compiled.Layout {
+		return c.best
+	}
+	s.skipped[f.at] = true
+	skipping := s.outcomeOf(s.parseWith(&repair{}), f)
+	delete(s.skipped, f.at)
+	if skipping.errors < c.errors {
+		return nil
+	}
+	return c.best
+}
+
+// try lets each candidate compete, and each that it leads to, until one leaves nothing to mend.
+func (s *search) try(c *contest, candidates []repair) {
+	for i := 0; i < min(len(candidates), mostTrials) && !c.isWon() && s.recovery.budget > 0; i++ {
+		r := candidates[i]
+		if slices.ContainsFunc(r.patches, func(p placedPatch) bool { return !s.mayPatch(p.at) }) {
+			continue
+		}
+		failures := s.parseWith(&r)
+		if len(failures) > 0 && failures[0].at <= max(c.failure.at, r.resumes) {
+			candidates = append(candidates, s.longer(r, failures[0])...)
+			continue
+		}
+		if o := s.outcomeOf(failures, c.failure); c.best == nil || o.beats(c.outcome) {
+			c.best, c.outcome = &r, o
+		}
+	}
+}
+
+// mayPatch reports whether a token has no patch yet, and is in a run's reach. A run takes its
+// first token as it stands, unless that is the source's.
+func (s *search) mayPatch(token int) bool {
+	return s.recovery.patches[token] == nil && (token > s.restart.start || token == s.firstToken && token == s.restart.start)
+}
+
+// outcomeOf judges a trial for f by the failures that came after it.
+func (s *search) outcomeOf(failures []snag, f snag) outcome {
+	o := outcome{reach: math.MaxInt}
+	for _, later := range failures {
+		// A trial that was cut short may have had any number more.
+		if !later.goesOnWith(f) || later.err.Code == diag.Misaligned || len(failures) == trialFailures {
+			o.errors++
+		}
+	}
+	if len(failures) > 0 && !s.inLaterLine(failures[0], f) {
+		o.reach = failures[0].at
+	}
+	return o
+}
+
+// inLaterLine reports whether f is in an item that starts a line after an earlier failure.
+func (s *search) inLaterLine(f, earlier snag) bool {
+	return f.lastItem >= earlier.at && s.lineStart(f.lastItem) >= earlier.at
+}

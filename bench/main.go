@@ -29,6 +29,8 @@ var groups = []group{
 	{"indented", (*bench).indented},
 	{"peers", (*bench).peers},
 	{"scaling", (*bench).scaling},
+	{"tables", (*bench).tables},
+	{"lr", (*bench).lr},
 }
 
 type bench struct {

@@ -31,8 +31,7 @@ type machine struct {
 	shapes  []shape
 	catalog *store.Catalog
 	retrace store.Retracer
-	// The terminal of each kind of token, or nil if the grammar needs more than sprint does.
-	byLexKind []cfg.Symbol
+	sprints bool
 
 	eager []bool    // by symbol: whether the parse depends on its value. nil if on none
 	live  [][]int32 // by state: the depths of the values that the parse may yet depend on
@@ -76,7 +75,7 @@ func (g *Grammar) compile(starts []*symbol, trees bool, s settings) (*machine, d
 	}
 	m.buildShapes()
 	m.summarize()
-	m.afterExpression, m.byLexKind = m.followersOfExpression(), m.sprintTable()
+	m.afterExpression, m.sprints = m.followersOfExpression(), m.canSprint()
 	return m, nil
 }
 

@@ -36,7 +36,7 @@ func (t *text) readExpression(c context) (token, bool) {
 	m, first := t.m, t.l.Save()
 	around := nest.Surroundings{Layout: t.block()}
 	for _, follower := range m.afterExpression {
-		if c.accepts(m.expression, follower) {
+		if c.acceptsBoth(m.expression, follower) {
 			around.Awaited = append(around.Awaited, m.symbols[follower].text)
 		}
 	}

@@ -48,9 +48,7 @@ func (p *Parser[T]) forking() *machine {
 		return p.m
 	}
 	m := *p.m
-	if m.glr = true; m.hasSoft {
-		m.byLexKind = nil
-	}
+	m.glr = true
 	return &m
 }
 

@@ -106,7 +106,7 @@ func (g *glr) take(t token) bool {
 }
 
 func (g *glr) takeTogether(t token, start, end int) bool {
-	terminals := []cfg.Symbol{t.terminal}
+	terminals := append(make([]cfg.Symbol, 0, 2), t.terminal)
 	if t.orName {
 		terminals = append(terminals, g.m.byKind[lex.Name][0])
 	}
@@ -148,7 +148,7 @@ func (g *glr) spellStates() string {
 
 // reject ends a reading if err is one, and reports whether it is.
 func (g *glr) reject(err error) bool {
-	if g.rejection == nil {
+	if g.rejection == nil && !g.trying {
 		g.rejection = err
 	}
 	if err != nil && g.trace != nil && !g.trying {
@@ -251,6 +251,7 @@ func (g *glr) findFrontier() {
 		}
 	})
 	if len(g.frontier)+len(g.accepted) == 0 && g.failure == nil {
+		g.close(g.m.noTerminal()) // in earnest, to learn why none is left
 		g.failure = g.rejection
 	}
 }
@@ -298,26 +299,31 @@ func (g *glr) might(t cfg.Symbol) bool {
 	return slices.ContainsFunc(g.frontier, func(state int32) bool { return g.m.action(state, t) != refusal })
 }
 
-func (g *glr) accepts(terminals ...cfg.Symbol) (ok bool) {
-	if verdict := g.tryAlone(terminals[0]); verdict == refuses || verdict == shifts && len(terminals) == 1 {
+func (g *glr) accepts(t cfg.Symbol) (ok bool) {
+	if verdict := g.tryAlone(t); verdict != undecided {
 		return verdict == shifts
 	}
-	rejection := g.rejection
 	g.trial(func() {
-		for i, t := range terminals {
-			if i > 0 {
-				for n := range g.shifts {
-					g.shifts[n].symbol = g.forest.Add(forest.Token(int32(terminals[i-1]), g.end, g.end))
-				}
-				if g.m.eager != nil && len(g.shifts) > 0 {
-					return // what follows may depend on a value that is not there yet
-				}
-				g.heads = g.advance(nil, g.shifts)
-			}
-			g.close(t)
-			ok = len(g.shifts) > 0
-		}
+		g.close(t)
+		ok = len(g.shifts) > 0
 	})
-	g.rejection = rejection
+	return ok
+}
+
+func (g *glr) acceptsBoth(first, second cfg.Symbol) (ok bool) {
+	g.trial(func() {
+		g.close(first)
+		leaf := g.forest.Add(forest.Token(int32(first), g.end, g.end))
+		for i := range g.shifts {
+			g.shifts[i].symbol = leaf
+		}
+		if g.m.isEager(first) {
+			ok = true // what follows may depend on a value that is not there yet
+			return
+		}
+		g.heads = g.advance(nil, g.shifts)
+		g.close(second)
+		ok = len(g.shifts) > 0
+	})
 	return ok
 }

@@ -29,8 +29,9 @@ type context interface {
 	reader() (reader int, argument any)
 	// might is a quick test that rules out most terminals.
 	might(t cfg.Symbol) bool
-	// accepts reports whether the terminals could be shifted, one after the other.
-	accepts(terminals ...cfg.Symbol) bool
+	// accepts reports whether a terminal would be shifted, and acceptsBoth whether a second would be after it.
+	accepts(t cfg.Symbol) bool
+	acceptsBoth(first, second cfg.Symbol) bool
 }
 
 // A token is a terminal at a place.
@@ -77,9 +78,10 @@ type only struct {
 	readBy   int
 }
 
-func (o only) reader() (int, any)                   { return o.readBy, nil }
-func (o only) might(t cfg.Symbol) bool              { return t == o.terminal }
-func (o only) accepts(terminals ...cfg.Symbol) bool { return terminals[0] == o.terminal }
+func (o only) reader() (int, any)               { return o.readBy, nil }
+func (o only) might(t cfg.Symbol) bool          { return t == o.terminal }
+func (o only) accepts(t cfg.Symbol) bool        { return t == o.terminal }
+func (o only) acceptsBoth(_, _ cfg.Symbol) bool { return false }
 
 // conclude is called when a sentence has been accepted. last is the token that ended it, if it
 // needed one. It returns an error if the input should have ended too, and does not.
@@ -115,7 +117,7 @@ type progress struct{ at, left int }
 
 // allows counts one empty thing at an offset. Each of the open constructs may need some.
 func (p *progress) allows(at, open int) bool {
-	const free, each = 1 << 20, 64
+	const free, each = 1 << 16, 64
 	if p.at != at+1 {
 		p.at, p.left = at+1, free+each*open
 	}

@@ -8,33 +8,33 @@ import (
 	"example.com/formula/tree"
 )
 
-// sprintTable returns the terminal of each kind of token, if the grammar needs only the lexicon.
-func (m *machine) sprintTable() []cfg.Symbol {
-	isPlain := m.trees && !m.terminals && m.eager == nil && m.delimiting == External && len(m.follow) == 0 && !(m.glr && m.hasSoft)
-	hasReaders := slices.ContainsFunc(m.patterns, func(p []matcher) bool { return len(p) > 0 })
+// canSprint reports whether a grammar builds trees with the lexicon alone.
+func (m *machine) canSprint() bool {
+	isPlain := m.trees && !m.terminals && m.eager == nil && m.delimiting == External && len(m.follow) == 0
 	usesEnd := slices.Contains(m.After[m.Rules[0].Last():], cfg.End)
-	if !isPlain || hasReaders || usesEnd || m.guest != nil || m.lineEnd != cfg.None || m.g.layout.style != noLayout {
-		return nil
-	}
-	table := slices.Repeat([]cfg.Symbol{m.noTerminal()}, int(lex.FirstDefined)+len(m.Terminals))
-	for kind, terminals := range m.byKind {
-		table[kind] = terminals[0]
-	}
-	return table
+	return isPlain && !usesEnd && len(m.g.readers) == 1 && m.guest == nil && m.lineEnd == cfg.None && m.g.layout.style == noLayout
 }
 
-// sprint is the loop of run.parse for the common case: sound input, in which each token is the one
-// that the lexicon reads. At anything else it gives up and returns nil, and nothing has been lost but time.
+// sprint is the loop of run.parse for the common case: sound input, on which a state's own row
+// tells how to read a token. At anything else it returns nil, and nothing is lost but time.
 func (m *machine) sprint(name, src string) *tree.Tree {
-	if m.byLexKind == nil {
+	if !m.sprints || m.glr && m.hasSoft {
 		return nil
 	}
 	l := lex.New(m.lexicon, name, src)
-	s := newStack(m, &job{in: &text{lexed: lexed{m: m, l: l}}}, true)
+	in := &text{lexed: lexed{m: m, l: l}}
+	s := newStack(m, &job{in: in}, true)
 	l.Next()
-	entries, state, terminal := s.entries, m.startState, m.byLexKind[l.Kind]
+	entries, state, terminal := s.entries, m.startState, m.plainTerminal(l)
 	for {
-		act := m.action(state, terminal)
+		row := &m.rows[state]
+		act := row.always
+		if act == refusal {
+			if terminal == cfg.None {
+				terminal = in.guess(state)
+			}
+			act = m.actions[row.actions+int32(terminal)]
+		}
 		if act < m.lowest {
 			if c := m.choice(act); c.kind == accept {
 				s.entries = entries
@@ -52,7 +52,7 @@ func (m *machine) sprint(name, src string) *tree.Tree {
 			}
 			entries = append(entries, e)
 			l.Next()
-			terminal = m.byLexKind[l.Kind]
+			terminal = m.plainTerminal(l)
 			continue
 		}
 		if act == refusal {
@@ -75,4 +75,18 @@ func (m *machine) sprint(name, src string) *tree.Tree {
 		state = m.after(entries[n-2].state, m.steps[rule].left)
 		entries[n-1].state = state
 	}
+}
+
+// guess returns the first reading of the lexer's token that a state has an action for. If that is
+// shifted in the end, it is the one that choose would have returned.
+func (t *text) guess(state int32) cfg.Symbol {
+	might := func(terminal cfg.Symbol) bool { return t.m.action(state, terminal) != refusal }
+	t.gather(nil, might)
+	for _, one := range t.candidates {
+		if might(one.terminal) {
+			t.settle(token{start: t.l.Start, end: t.l.Start + one.length})
+			return one.terminal
+		}
+	}
+	return t.m.noTerminal()
 }

@@ -61,8 +61,8 @@ func (s *Stream[T]) Next() (T, error) {
 	j := &job{in: s.m.openLexer(in), from: from}
 	value, err := s.m.parse(j)
 	switch s.ended = j.ender; {
-	case s.l.StreamErr() != nil && err != nil:
-		err = s.l.StreamErr()
+	case s.l.StreamErr() != nil && (err != nil || s.l.End == len(s.l.Source())):
+		err = s.l.StreamErr() // a sentence that a failed read cut short may only look whole
 	case err != nil && s.onlyGapFrom(from):
 		err = io.EOF
 	case err == nil && s.l.End == from && !s.separates():

@@ -124,12 +124,16 @@ func (t *text) choose(c context, argument any, sure bool) (_ token, ok bool) {
 	if l.Kind == lex.EOF {
 		return t.end(), true
 	}
-	t.gather(argument, c.might)
 	found := token{terminal: m.noTerminal(), start: l.Start, end: l.End}
 	if t.cut.End > l.Start && t.cut.Start < l.Start {
 		found.cutFrom = t.cut.Start + 1
 	}
-	isPlain := len(t.candidates) == 1 && t.candidates[0].length == l.End-l.Start && m.expression == cfg.None && len(m.patterns[0]) == 0
+	if plain := m.plainTerminal(l); plain != cfg.None && !sure {
+		found.terminal = plain
+		return found, true
+	}
+	t.gather(argument, c.might)
+	isPlain := len(t.candidates) == 1 && t.candidates[0].length >= l.End-l.Start && m.expression == cfg.None
 	for _, one := range t.candidates {
 		if isPlain && !sure || c.accepts(one.terminal) {
 			found.terminal, found.end = one.terminal, l.Start+one.length

@@ -41,7 +41,10 @@ type trialPoint struct {
 	terminal cfg.Symbol
 }
 
-func (r *run) accepts(terminals ...cfg.Symbol) bool {
+func (r *run) accepts(t cfg.Symbol) bool                 { return r.shifts(t) }
+func (r *run) acceptsBoth(first, second cfg.Symbol) bool { return r.shifts(first, second) }
+
+func (r *run) shifts(terminals ...cfg.Symbol) bool {
 	t := &r.trials
 	t.states, t.passed = t.states[:0], t.passed[:0]
 	ok := r.try(terminals)

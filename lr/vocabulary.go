@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/nest"
@@ -21,6 +22,8 @@ type vocabulary struct {
 	guest    nest.Parser // of the table, if there is one
 
 	byKind   map[lex.Kind][]cfg.Symbol // 'a' and "a" are two terminals
+	plain    []cfg.Symbol              // by kind: the one terminal that such a token can be, or None
+	mayMatch [256]bool                 // whether a pattern of the lexicon could start with a byte
 	soft     map[lex.Kind]bool
 	hasSoft  bool
 	patterns [][]matcher // by reader, in the order in which they win ties
@@ -74,6 +77,7 @@ func (m *machine) buildVocabulary() diag.List {
 	m.Firsts().AddRest(first, m.Rules[0].Last()-2)
 	m.starters = slices.Collect(first.All())
 	m.firstIsRaw = slices.ContainsFunc(m.starters, func(t cfg.Symbol) bool { return m.Terminals[t].Reader > 0 })
+	m.findPlainTokens()
 	m.nameTerminals()
 	if m.terminals {
 		m.unreadable = nil
@@ -156,6 +160,45 @@ func newLexer(x *lex.Lexicon, name, src string) *lex.Lexer {
 func (m *machine) cannotRead(s *symbol, format string) *diag.Error {
 	m.unreadable = append(m.unreadable, m.g.errorAt(s.at, format, phrase.Quote(s.name)))
 	return m.unreadable[len(m.unreadable)-1]
+}
+
+func (m *machine) findPlainTokens() {
+	if m.guest != nil {
+		return
+	}
+	for kind, terminals := range m.byKind {
+		s := m.symbols[terminals[0]]
+		comesApart := false
+		for n := 1; n < len(s.text) && !m.lexicon.IsWord(s.text); n++ {
+			_, isToken := m.lexicon.Kind(s.text[:n])
+			comesApart = comesApart || isToken
+		}
+		if len(terminals) > 1 || s.isLayout() || m.soft[kind] || comesApart {
+			continue
+		}
+		for len(m.plain) <= int(kind) {
+			m.plain = append(m.plain, cfg.None)
+		}
+		m.plain[kind] = terminals[0]
+	}
+	for c := 0; c < len(m.mayMatch) && len(m.patterns[0]) > 0; c++ {
+		l := lex.New(m.lexicon, "", string([]byte{byte(c)}))
+		m.mayMatch[c] = slices.ContainsFunc(m.patterns[0], func(p matcher) bool {
+			if m.symbols[p.terminal].regexp() == "" || c >= utf8.RuneSelf {
+				return true
+			}
+			ok, ended := l.Read(p.read(nil))
+			return ok || ended
+		})
+	}
+}
+
+// plainTerminal returns the terminal of the lexer's token, or None if it takes the parser to choose one.
+func (v *vocabulary) plainTerminal(l *lex.Lexer) cfg.Symbol {
+	if int(l.Kind) >= len(v.plain) || len(v.patterns[0]) > 0 && l.Kind != lex.EOF && v.mayMatch[l.Source()[l.Start]] {
+		return cfg.None
+	}
+	return v.plain[l.Kind]
 }
 
 // nameTerminals gives each terminal its names, and the kind of its leaves.

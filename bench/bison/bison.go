@@ -9,8 +9,6 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-
-	"example.com/formula/lr"
 )
 
 type counts struct{ rules, states, shiftReduce, reduceReduce int }
@@ -29,13 +27,9 @@ func (c *comparison) bisonCounts(path string) (n counts, isUsable bool, err erro
 	if path, err = filepath.Abs(path); err != nil {
 		return n, false, err
 	}
-	kind := "lalr"
-	if c.method == lr.LR1 {
-		kind = "ielr"
-	}
 	reportPath := filepath.Join(c.dir, "report")
 	_ = os.Remove(reportPath) // there may be none
-	cmd := exec.Command("bison", "-Wnone", "-Flr.type="+kind, "--report=state", "--report-file="+reportPath, "-o", "parser.c", path)
+	cmd := exec.Command("bison", "-Wnone", "-Flr.type=lalr", "--report=state", "--report-file="+reportPath, "-o", "parser.c", path)
 	cmd.Dir, cmd.Env = c.dir, append(os.Environ(), "LC_ALL=C")
 	err = cmd.Run()
 	if _, refused := errors.AsType[*exec.ExitError](err); err != nil && !refused {
@@ -88,7 +82,8 @@ int yylex(void) {
 	if (c) SPELL(yylval, "%c", c)
 	return c;
 }
-void yyerror(const char *message) { if (!strstr(message, "memory")) printf("!%d ", taken - 1); }
+// A state that %nonassoc has left with no action fails before it reads the token that it would refuse.
+void yyerror(const char *message) { if (!strstr(message, "memory")) printf("!%d ", taken - (yychar != YYEMPTY)); }
 int main(int argc, char **argv) {
 	for (int i = 1; i < argc; i++) {
 		input = argv[i], taken = 0;

@@ -3,7 +3,7 @@
 //	go run ./bison FILE...       the counts of rules, states and conflicts
 //	go run ./bison -random 2000  those of random grammars, and the trees and errors of random inputs
 //
-// It exits with 1 if anything differs.
+// Both sides use LALR(1). It exits with 1 if anything differs.
 package main
 
 import (
@@ -24,7 +24,6 @@ import (
 
 type comparison struct {
 	dir    string
-	method lr.Method
 	inputs int
 
 	grammars, unusable, cyclic, parses, accepted, recovered, endless, differences int
@@ -34,13 +33,9 @@ func main() {
 	random := flag.Int("random", 0, "how many random grammars to try")
 	inputs := flag.Int("inputs", 40, "how many inputs to try on each; with 0, no C is compiled")
 	seed := flag.Uint64("seed", 1, "of the first random grammar")
-	lr1 := flag.Bool("lr1", false, "compare lr1 with bison's ielr, in place of lalr with lalr")
 	flag.Parse()
 	log.SetFlags(0)
-	c := comparison{method: lr.LALR, inputs: *inputs}
-	if *lr1 {
-		c.method = lr.LR1
-	}
+	c := comparison{inputs: *inputs}
 	if err := c.run(flag.Args(), *seed, *random); err != nil {
 		log.Fatal(err)
 	}
@@ -84,7 +79,7 @@ func (c *comparison) compareCounts(name, path string, verbose bool) (*lr.Parser[
 	var p *lr.Parser[*tree.Tree]
 	g, err := lr.Load(path)
 	if err == nil {
-		p, err = g.Parser(lr.Using(c.method), lr.Terminals())
+		p, err = g.Parser(lr.Using(lr.LALR), lr.Terminals())
 	}
 	switch {
 	case err != nil && !isUsable:

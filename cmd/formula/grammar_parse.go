@@ -4,11 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/source"
-	"example.com/formula/internal/store"
 	"example.com/formula/render"
 	"example.com/formula/tree"
 )
@@ -100,18 +98,8 @@ func (r *grammarRun) show(w io.Writer, t *tree.Tree, refusal error) error {
 	case refusal == nil && r.draws():
 		r.picture = append(r.picture, t.Root())
 		return nil
-	case refusal == nil && r.format.Format == render.Source:
-		return writeVerbatim(w, t)
 	}
 	return r.format.write(w, t, refusal)
-}
-
-// writeVerbatim prints a tree as its own text, since a grammar does not say how to lay one out.
-func writeVerbatim(w io.Writer, t *tree.Tree) error {
-	_, text := (*store.Tree)(t).Source()
-	start, end := (*store.Tree)(t).Extent()
-	_, err := io.WriteString(w, strings.TrimSuffix(text[start:end], "\n")+"\n")
-	return err
 }
 
 func (r *grammarRun) parseStream(in input) error {

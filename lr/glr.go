@@ -196,7 +196,7 @@ func (g *glr) recover(t token) (skip bool, err error) {
 		return false, cmp.Or(err, errGivenUp)
 	}
 	for head := g.heads[0]; ; head = g.edges[g.nodes[head].edges].to {
-		g.heads, g.hasFront = append(g.heads[:0], head), false
+		g.heads, g.links, g.hasFront = append(g.heads[:0], head), g.links[:0], false
 		if g.accepts(cfg.Error) {
 			break
 		}
@@ -209,9 +209,17 @@ func (g *glr) recover(t token) (skip bool, err error) {
 	return skip, g.failure
 }
 
-// projection returns the top of the first reading's stack.
+// projection returns the top of the first reading's stack, as it waits for a token.
 func (g *glr) projection() (s Stack) {
-	for n := g.nodes[g.heads[0]]; n.edges != 0 && len(s) < maxFrames; n = g.nodes[g.edges[n.edges].to] {
+	g.trial(func() {
+		g.close(g.m.noTerminal())
+		s = g.stackUnder(append(g.waiting, g.heads[0])[0])
+	})
+	return s
+}
+
+func (g *glr) stackUnder(top int32) (s Stack) {
+	for n := g.nodes[top]; n.edges != 0 && len(s) < maxFrames; n = g.nodes[g.edges[n.edges].to] {
 		e := entry{state: n.state, start: n.end, end: n.end}
 		if first, _ := slices.BinarySearch(g.starts, g.nodes[g.edges[n.edges].to].end); first < len(g.starts) {
 			e.start = min(g.starts[first], n.end)

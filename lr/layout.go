@@ -117,7 +117,7 @@ func (t *text) virtualOfKind(offered lex.Token) token {
 	if terminals := t.m.byKind[offered.Kind]; terminals != nil {
 		found.terminal = terminals[0]
 	}
-	if offered.Kind == offside.Newline {
+	if offered.Kind == offside.Newline || t.l.Kind == lex.EOF {
 		found.start, found.end = t.l.Prev(), t.l.Prev()
 	}
 	found.atEnd = t.l.Kind == lex.EOF && offered.Kind != offside.Newline

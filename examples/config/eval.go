@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
+	"math"
 
 	"example.com/formula/diag"
 	"example.com/formula/lex"
@@ -89,8 +89,8 @@ func (ev evaluator) evaluate(in *section, root tree.Node) (value, error) {
 		Kinds: map[tree.Kind]tree.Rule[value]{
 			tree.List:   items,
 			tree.Stack:  items,
-			tree.Number: parseNumber,
-			tree.String: func(n tree.Node, _ []value) (value, error) { return text(ev.lexicon.Contents(n.Text())), nil },
+			tree.Number: ev.number,
+			tree.String: ev.text,
 			tree.Name: func(n tree.Node, _ []value) (value, error) {
 				if members[n] {
 					return text(n.Text()), nil
@@ -134,10 +134,15 @@ func negate(_ tree.Node, args []value) (value, error) {
 	return nil, fmt.Errorf("cannot negate %s", args[0].kind())
 }
 
-func parseNumber(n tree.Node, _ []value) (value, error) {
-	parsed, err := strconv.ParseFloat(n.Text(), 64)
-	if err != nil {
+func (ev evaluator) text(n tree.Node, _ []value) (value, error) {
+	contents, err := ev.lexicon.Unquote(n.Text())
+	return text(contents), err
+}
+
+func (ev evaluator) number(n tree.Node, _ []value) (value, error) {
+	parsed, err := ev.lexicon.Numeral(n.Text())
+	if math.IsInf(parsed.Float, 0) {
 		return nil, errors.New("this number is too large")
 	}
-	return number(parsed), nil
+	return number(parsed.Float), err
 }

@@ -35,6 +35,7 @@ func TestSources(t *testing.T) {
 		{"a: b: c = [[], [false]]", "a.b.c = [[], [false]]"},
 		{"x = 1\na:\n x = x + 1\n y = x\nz = x", "x = 1\na.x = 2\na.y = 2\nz = 1"},
 		{"a = \"\x1b\\\"\"", `a = "\x1b\""`},
+		{`a = "x\ty\u00e9"`, `a = "x\tyé"`},
 		{"a = 1 b = 2", "f:1:7: `b` is misplaced: it could stand at column 1"},
 		{"a = 1\n+ 2", "f:2:1: `+` is misplaced: it could stand at column 2 or further right"},
 		{"a =\nb = 2", "f:2:1: `b` is misplaced: it could stand at column 2 or further right"},

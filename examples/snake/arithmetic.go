@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -22,23 +23,33 @@ func numeric(v value) value {
 	return v
 }
 
-func toFloat(v value) (x float64, ok bool) {
-	switch v := numeric(v).(type) {
-	case integer:
-		x, _ = v.Float64()
-		return x, true
-	case float:
-		return float64(v), true
+func isNumber(v value) bool {
+	_, isInt := numeric(v).(integer)
+	_, isFloat := v.(float)
+	return isInt || isFloat
+}
+
+func number(v value) (float64, error) {
+	if n, ok := numeric(v).(integer); ok {
+		x, _ := n.Float64()
+		return finite(x)
 	}
-	return 0, false
+	x, err := as[float](v)
+	return float64(x), err
+}
+
+func finite(x float64) (float64, error) {
+	if math.IsInf(x, 0) {
+		return x, errTooLarge
+	}
+	return x, nil
 }
 
 func unary(op string, v value) (value, error) {
-	_, isNumber := toFloat(v)
 	switch {
 	case op == "not":
 		return boolean(!truthy(v)), nil
-	case !isNumber:
+	case !isNumber(v):
 		return nil, fmt.Errorf("cannot apply `%s` to %s", op, v.kind())
 	case op == "-":
 		return binary("*", newInteger(-1), v)
@@ -52,10 +63,11 @@ func binary(op string, a, b value) (value, error) {
 	if aIsInt && bIsInt && (op != "**" || n.Sign() >= 0) {
 		return intOp(op, m.Int, n.Int)
 	}
-	x, aIsNumber := toFloat(a)
-	y, bIsNumber := toFloat(b)
-	if aIsNumber && bIsNumber {
-		return floatOp(op, x, y)
+	if isNumber(a) && isNumber(b) {
+		x, xErr := number(a)
+		y, yErr := number(b)
+		result, err := floatOp(op, x, y)
+		return float(result), cmp.Or(xErr, yErr, err)
 	}
 	if op == "*" && aIsInt {
 		a, b, bIsInt = b, a, true
@@ -104,7 +116,8 @@ func intOp(op string, a, b *big.Int) (value, error) {
 		return nil, errZeroDivision
 	case op == "/":
 		x, _ := new(big.Rat).SetFrac(a, b).Float64()
-		return float(x), nil
+		x, err := finite(math.Copysign(x, cmp.Or(float64(a.Sign()), 1)*float64(b.Sign())))
+		return float(x), err
 	}
 	// Python rounds a quotient down, and Go towards zero.
 	quotient, remainder := result.QuoRem(a, b, new(big.Int))
@@ -118,31 +131,57 @@ func intOp(op string, a, b *big.Int) (value, error) {
 	return integer{remainder}, nil
 }
 
-func floatOp(op string, x, y float64) (value, error) {
+func floatOp(op string, x, y float64) (float64, error) {
 	switch {
 	case op == "+":
-		return float(x + y), nil
+		return x + y, nil
 	case op == "-":
-		return float(x - y), nil
+		return x - y, nil
 	case op == "*":
-		return float(x * y), nil
+		return x * y, nil
 	case op == "**" && x == 0 && y < 0, op != "**" && y == 0:
-		return nil, errZeroDivision
-	case op == "**" && x < 0 && y != math.Trunc(y):
-		return nil, errors.New("the result is not a real number")
+		return 0, errZeroDivision
 	case op == "**":
-		return float(math.Pow(x, y)), nil
+		return power(x, y)
 	case op == "/":
-		return float(x / y), nil
+		return x / y, nil
 	}
 	remainder := math.Mod(x, y)
-	if remainder == 0 {
-		remainder = math.Copysign(0, y)
-	} else if (remainder < 0) != (y < 0) {
-		remainder += y
+	quotient := (x - remainder) / y
+	if remainder != 0 && (remainder < 0) != (y < 0) {
+		quotient, remainder = quotient-1, remainder+y
 	}
 	if op == "//" {
-		return float(math.Copysign(math.Round((x-remainder)/y), x/y)), nil
+		return math.Copysign(math.Round(quotient), x/y), nil
 	}
-	return float(remainder), nil
+	return math.Copysign(remainder, y), nil
+}
+
+// power is right to the last digit, which math.Pow is not.
+func power(x, y float64) (float64, error) {
+	rough := math.Pow(x, y)
+	switch {
+	case math.IsNaN(0*x + 0*y), rough == 0: // x or y is not finite, or nothing is left
+		return rough, nil
+	case math.IsInf(rough, 0):
+		return 0, errTooLarge
+	case math.IsNaN(rough):
+		return 0, errors.New("the result is not a real number")
+	}
+	// With y doubled until it is whole, and x's root taken as often, the power is the same.
+	result, factor := big.NewFloat(1).SetPrec(300), big.NewFloat(math.Abs(x)).SetPrec(300)
+	for ; y != math.Trunc(y); y *= 2 {
+		factor.Sqrt(factor)
+	}
+	for bits := math.Abs(y); bits > 0; bits = math.Floor(bits / 2) {
+		if math.Mod(bits, 2) == 1 {
+			result.Mul(result, factor)
+		}
+		factor.Mul(factor, factor)
+	}
+	if y < 0 {
+		result.Quo(big.NewFloat(1), result)
+	}
+	closest, _ := result.Float64()
+	return finite(math.Copysign(closest, rough))
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,7 +12,7 @@ import (
 // assignment runs `a = v` and `a = b = v`.
 func (in *interpreter) assignment(n tree.Node, s *scope) error {
 	var targets []tree.Node
-	for ; n.Pattern() == "_ = _"; n = n.Arg(1) {
+	for ; n.Sort() == "assignment"; n = n.Arg(1) {
 		targets = append(targets, n.Arg(0))
 	}
 	v, err := in.eval(n, s)
@@ -22,7 +23,7 @@ func (in *interpreter) assignment(n tree.Node, s *scope) error {
 }
 
 func (in *interpreter) assign(target tree.Node, v value, s *scope) error {
-	if target.Name() == "tuple" || target.Name() == "list" {
+	if target = bare(target); target.Name() == "tuple" || target.Name() == "list" {
 		return at(target, in.unpack(elements(target), v, s))
 	}
 	_, set, err := in.locate(target, s)
@@ -45,7 +46,7 @@ func (in *interpreter) unpack(targets []tree.Node, v value, s *scope) error {
 
 // update runs `a += b` and the like.
 func (in *interpreter) update(n tree.Node, s *scope) error {
-	get, set, err := in.locate(n.Arg(0), s)
+	get, set, err := in.locate(bare(n.Arg(0)), s)
 	if err != nil {
 		return err
 	}
@@ -57,12 +58,15 @@ func (in *interpreter) update(n tree.Node, s *scope) error {
 	if err != nil {
 		return err
 	}
-	op := strings.TrimSuffix(symbol(n.Pattern()), "=")
-	if l, ok := a.(*list); ok && op == "+" {
-		return l.extend(b) // in place, so that every name for the list sees it
+	op := strings.TrimSuffix(operatorOf(n), "=")
+	l, isList := a.(*list) // which changes in place, so that every name for it sees that
+	if isList && op == "+" {
+		return cmp.Or(l.extend(b), set(l))
 	}
 	if a, err = binary(op, a, b); err != nil {
 		return err
+	} else if isList {
+		l.items, a = a.(*list).items, l
 	}
 	return set(a)
 }
@@ -73,32 +77,33 @@ func (in *interpreter) locate(n tree.Node, s *scope) (get func() (value, error),
 	case n.Kind() == tree.Name:
 		get = func() (value, error) { return s.get(n.Text()) }
 		set = func(v value) error { s.set(n.Text(), v); return nil }
-	case n.Name() == "index" && n.Arg(1).Name() != "colon":
+	case n.Name() == "index":
 		var parts []value
 		parts, err = in.evalAll(s, n.Arg(0), n.Arg(1))
 		get = func() (value, error) { return getItem(parts[0], parts[1]) }
 		set = func(v value) error { return setItem(parts[0], parts[1], v) }
 	default:
-		err = n.Errorf("cannot assign to this")
+		err = n.Errorf("snake cannot assign to an attribute")
 	}
 	return get, set, err
 }
 
-// elements returns the items of a list or a tuple. Commas nest to the left: (a, b), c.
-func elements(n tree.Node) []tree.Node {
-	if n.Name() == "list" {
-		return slices.Collect(n.Arg(0).Args())
-	}
-	var items []tree.Node
-	for more := n.Len() > 0; more; {
-		if n.Len() == 2 {
-			items = append(items, n.Arg(1))
-		}
+// bare returns n without its parentheses.
+func bare(n tree.Node) tree.Node {
+	for n.Name() == "paren" {
 		n = n.Arg(0)
-		if more = n.Name() == "tuple" && n.Len() > 0 && !n.InParens(); !more {
-			items = append(items, n)
-		}
 	}
-	slices.Reverse(items)
-	return items
+	return n
+}
+
+// elements returns the items of a list, a dict or a tuple.
+func elements(n tree.Node) []tree.Node {
+	if n.Len() == 2 {
+		return firstAndRest(n.Arg(0), n.Arg(1))
+	}
+	return slices.Collect(n.Arg(0).Args())
+}
+
+func firstAndRest(first, rest tree.Node) []tree.Node {
+	return slices.AppendSeq([]tree.Node{first}, rest.Args())
 }

@@ -19,21 +19,21 @@ func absolute(r request) (value, error) {
 }
 
 func round(r request) (value, error) {
-	x, err := number(r.args[0])
+	x, err := as[float](r.args[0])
 	digits, digitsErr := toInt(r.arg(1, newInteger(0)))
-	switch _, isFloat := r.args[0].(float); {
-	case err != nil || digitsErr != nil:
-		return nil, cmp.Or(err, digitsErr)
+	switch {
+	case digitsErr != nil || !isNumber(r.args[0]):
+		return nil, cmp.Or(digitsErr, err)
 	case digits < 0:
 		return nil, errors.New("cannot round to fewer than 0 digits")
-	case !isFloat:
+	case err != nil: // an int
 		return numeric(r.args[0]), nil
 	case len(r.args) == 1:
-		return truncate(float(math.RoundToEven(x)))
+		return truncate(float(math.RoundToEven(float64(x))))
 	}
 	const mostDigits = 400 // no float has one that counts beyond
-	x, err = strconv.ParseFloat(strconv.FormatFloat(x, 'f', min(digits, mostDigits), 64), 64)
-	return float(x), err
+	rounded, err := strconv.ParseFloat(strconv.FormatFloat(float64(x), 'f', min(digits, mostDigits), 64), 64)
+	return float(rounded), err
 }
 
 func convertToInt(r request) (value, error) {
@@ -58,18 +58,10 @@ func convertToFloat(r request) (value, error) {
 		return float(x), err
 	}
 	x, err := strconv.ParseFloat(strings.TrimSpace(string(s)), 64)
-	if err != nil {
+	if err != nil || strings.ContainsAny(string(s), "xX") {
 		return nil, fmt.Errorf("%s is not a float", atom(s))
 	}
 	return float(x), nil
-}
-
-func number(v value) (float64, error) {
-	x, ok := toFloat(v)
-	if !ok {
-		return 0, fmt.Errorf("expected a number, found %s", v.kind())
-	}
-	return x, nil
 }
 
 func truncate(x float) (value, error) {

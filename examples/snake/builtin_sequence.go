@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"errors"
+	"math"
 	"slices"
 )
 
@@ -17,33 +18,49 @@ func onItems(run func(request, []value) (value, error)) func(request) (value, er
 	}
 }
 
+// sum keeps what each addition of floats rounds off, and adds that at the end, as CPython does.
 func sum(r request, items []value) (total value, err error) {
-	total = r.arg(1, newInteger(0))
+	total, lost := r.arg(1, newInteger(0)), 0.0
 	for i := 0; i < len(items) && err == nil; i++ {
+		before, _ := number(total)
 		total, err = binary("+", total, items[i])
+		if after, ok := total.(float); ok {
+			item, _ := number(items[i])
+			added := float64(after) - before
+			lost += before - (float64(after) - added) + (item - added)
+		}
+	}
+	if lost != 0 && !math.IsNaN(lost) && err == nil {
+		return binary("+", total, float(lost))
 	}
 	return total, err
 }
 
-func anyTrue(_ request, items []value) (value, error) {
-	return boolean(slices.ContainsFunc(items, truthy)), nil
-}
-
-func allTrue(_ request, items []value) (value, error) {
-	return boolean(!slices.ContainsFunc(items, func(v value) bool { return !truthy(v) })), nil
-}
-
-func reversed(_ request, items []value) (value, error) {
-	slices.Reverse(items)
-	return &list{items}, nil
-}
-
-func enumerate(r request, items []value) (value, error) {
-	start, err := toInt(r.arg(1, newInteger(0)))
-	for i, item := range items {
-		items[i] = tuple{newInteger(start + i), item}
+// someItemIs returns any, or for false all.
+func someItemIs(truth bool) func(request) (value, error) {
+	return func(r request) (value, error) {
+		found, err := find(r.args[0], func(item value) (bool, error) { return truthy(item) == truth, nil })
+		return boolean(found == truth), err
 	}
-	return &list{items}, err
+}
+
+func reversed(r request) (value, error) {
+	s, err := iterable(r.args[0])
+	i := s.len()
+	return &iterator{func() (value, error) {
+		if i--; i < 0 || i >= s.len() {
+			return nil, nil
+		}
+		return s.at(i), nil
+	}}, err
+}
+
+func enumerate(r request) (value, error) {
+	start, err := toInt(r.arg(1, newInteger(0)))
+	if err != nil {
+		return nil, err
+	}
+	return zip(request{args: []value{interval{start, math.MaxInt / 2, 1}, r.args[0]}})
 }
 
 func sorted(r request, items []value) (_ value, err error) {
@@ -87,24 +104,18 @@ func extreme(greatest bool) func(request) (value, error) {
 	}
 }
 
-func zip(r request) (_ value, err error) {
-	columns, shortest := make([]sequence, len(r.args)), maxItems+1
-	for i, arg := range r.args {
-		if columns[i], err = iterable(arg); err != nil {
-			return nil, err
+func zip(r request) (value, error) {
+	var columns []*iterator
+	for _, arg := range r.args {
+		columns = append(columns, iterate(arg))
+	}
+	return &iterator{func() (_ value, err error) {
+		row := make(tuple, len(columns))
+		for i, column := range columns {
+			if row[i], err = column.next(); row[i] == nil || err != nil {
+				return nil, err
+			}
 		}
-		shortest = min(shortest, columns[i].len())
-	}
-	if shortest > maxItems {
-		return nil, errTooLarge
-	}
-	rows := make([]value, shortest)
-	for i := range rows {
-		var row tuple
-		for _, column := range columns {
-			row = append(row, column.at(i))
-		}
-		rows[i] = row
-	}
-	return &list{rows}, nil
+		return row, nil
+	}}, nil
 }

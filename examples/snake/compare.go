@@ -1,21 +1,22 @@
 package main
 
 import (
-	"cmp"
+	"errors"
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 	"strings"
 )
+
+// In Python these depend on which object a NaN is, and on what kind of view.
+var errIncomparable = errors.New("snake cannot compare a NaN or a view of a dict here")
 
 // maxNesting bounds how far comparing and printing go into lists within lists.
 const maxNesting = 1000
 
 func compare(op string, a, b value) (bool, error) {
 	switch op {
-	case "==", "!=":
-		same, err := equal(a, b, 0)
-		return same == (op == "=="), err
 	case "is", "is not":
 		same, err := identical(a, b)
 		return same == (op == "is"), err
@@ -23,9 +24,14 @@ func compare(op string, a, b value) (bool, error) {
 		found, err := contains(b, a)
 		return found == (op == "in"), err
 	}
+	if isNaN(a) || isNaN(b) {
+		return op == "!=", nil
+	} else if op == "==" || op == "!=" {
+		same, err := equal(a, b, 0)
+		return same == (op == "=="), err
+	}
 	sign, err := order(a, b, 0)
-	holds := sign < 0 && op[0] == '<' || sign > 0 && op[0] == '>' || sign == 0 && strings.HasSuffix(op, "=")
-	return holds && !isNaN(a) && !isNaN(b), err
+	return sign < 0 && op[0] == '<' || sign > 0 && op[0] == '>' || sign == 0 && strings.HasSuffix(op, "="), err
 }
 
 func isNaN(v value) bool {
@@ -33,23 +39,28 @@ func isNaN(v value) bool {
 	return ok && math.IsNaN(float64(x))
 }
 
+// identical takes equal values that cannot change for one object, as Python may.
 func identical(a, b value) (bool, error) {
 	switch a.(type) {
 	case *list, *dict:
 		return a == b, nil
 	}
-	same, err := equal(a, b, 0)
-	return same && a.kind() == b.kind(), err
+	if a.kind() != b.kind() {
+		return false, nil
+	}
+	return equal(a, b, 0)
 }
 
 func equal(a, b value, depth int) (same bool, err error) {
 	if depth > maxNesting {
 		return false, errTooDeep
+	} else if _, isView := a.(view); isView || isNaN(a) && isNaN(b) {
+		return false, errIncomparable
 	}
 	s, isSequence := a.(sequence)
 	if _, isStr := a.(str); isStr || !isSequence {
 		if sign, err := order(a, b, depth); err == nil {
-			return sign == 0 && !isNaN(a), nil
+			return sign == 0, nil
 		}
 		return a == b, nil // None, functions, or two different types
 	}
@@ -75,10 +86,10 @@ func order(a, b value, depth int) (int, error) {
 	if aIsInt && bIsInt {
 		return m.Cmp(n.Int), nil
 	}
-	x, aIsNumber := toFloat(a)
-	y, bIsNumber := toFloat(b)
-	if aIsNumber && bIsNumber {
-		return cmp.Compare(x, y), nil
+	if isNaN(a) || isNaN(b) {
+		return 0, errIncomparable
+	} else if x, y := exact(a), exact(b); x != nil && y != nil {
+		return x.Cmp(y), nil
 	}
 	if a.kind() == b.kind() {
 		switch a := a.(type) {
@@ -91,6 +102,17 @@ func order(a, b value, depth int) (int, error) {
 		}
 	}
 	return 0, fmt.Errorf("cannot order %s and %s", a.kind(), b.kind())
+}
+
+// exact returns a number without rounding it, and nil for any other value.
+func exact(v value) *big.Float {
+	switch v := numeric(v).(type) {
+	case integer:
+		return new(big.Float).SetInt(v.Int)
+	case float:
+		return big.NewFloat(float64(v))
+	}
+	return nil
 }
 
 func orderItems(a, b []value, depth int) (int, error) {
@@ -113,10 +135,5 @@ func contains(whole, part value) (bool, error) {
 		item, err := whole.get(part)
 		return item != nil, err
 	}
-	s, err := iterable(whole)
-	found := false
-	for i := 0; i < s.len() && !found && err == nil; i++ {
-		found, err = equal(s.at(i), part, 0)
-	}
-	return found, err
+	return find(whole, func(item value) (bool, error) { return equal(item, part, 0) })
 }

@@ -1,14 +1,13 @@
 package main
 
 import (
-	"errors"
-	"slices"
+	"cmp"
 	"strings"
 
 	"example.com/formula/tree"
 )
 
-// eval returns the value of an expression, or an error that has its place.
+// eval returns the value of an expression, or an error that has its place. One that is left out is None.
 func (in *interpreter) eval(n tree.Node, s *scope) (v value, err error) {
 	in.depth++
 	switch kind := n.Kind(); {
@@ -16,10 +15,10 @@ func (in *interpreter) eval(n tree.Node, s *scope) (v value, err error) {
 		err = errTooDeep
 	case kind == tree.Name:
 		v, err = s.get(n.Text())
-	case kind == tree.Number:
-		v, err = parseNumber(n.Text())
-	case kind == tree.String:
-		v = parseString(n.Text())
+	case kind == tree.None:
+		v = none
+	case kind == tree.Number, kind == tree.String:
+		v, err = in.literal(n)
 	case kind == tree.Chain:
 		v, err = in.comparison(n, n.Patterns(), s)
 	default:
@@ -27,6 +26,18 @@ func (in *interpreter) eval(n tree.Node, s *scope) (v value, err error) {
 	}
 	in.depth--
 	return v, at(n, err)
+}
+
+func (in *interpreter) literal(n tree.Node) (value, error) {
+	if n.Kind() == tree.String {
+		contents, err := in.lexicon.Unquote(n.Text())
+		return str(contents), err
+	}
+	number, err := in.lexicon.Numeral(n.Text())
+	if number.Int != nil {
+		return integer{number.Int}, err
+	}
+	return float(number.Float), err
 }
 
 func (in *interpreter) evalAll(s *scope, nodes ...tree.Node) (values []value, err error) {
@@ -42,74 +53,102 @@ func (in *interpreter) test(n tree.Node, s *scope) (bool, error) {
 	return err == nil && truthy(v), err
 }
 
-// operator goes by the names that the table gives to its patterns.
 func (in *interpreter) operator(n tree.Node, s *scope) (value, error) {
-	switch n.Name() {
-	case "constant":
-		if n.Pattern() == "None" {
-			return none, nil
-		}
-		return boolean(n.Pattern() == "True"), nil
-	case "compare":
+	op := operatorOf(n)
+	switch op {
+	case "None":
+		return none, nil
+	case "True", "False":
+		return boolean(op == "True"), nil
+	case "paren":
+		return in.eval(n.Arg(0), s)
+	case "==", "!=", "<", "<=", ">", ">=", "in", "not in", "is", "is not":
 		return in.comparison(n, []string{n.Pattern()}, s)
-	case "choice":
-		holds, err := in.test(n.Arg(1), s)
+	case "if _condition else":
+		holds, err := in.test(n.Field("test"), s)
 		if err != nil {
 			return nil, err
 		} else if holds {
-			return in.eval(n.Arg(0), s)
+			return in.eval(n.Field("then"), s)
 		}
-		return in.eval(n.Arg(2), s)
+		return in.eval(n.Field("else"), s)
 	case "lambda":
-		return in.define(lambdaName, n.Arg(0), n.Arg(1), s)
-	case "tuple":
-		items, err := in.evalAll(s, elements(n)...)
-		return tuple(items), err
-	case "list":
-		return in.list(elements(n), s)
+		return in.define(lambdaName, n, s)
 	case "comprehension":
-		return in.list([]tree.Node{n}, s)
-	case "dict":
-		return in.dict(slices.Collect(n.Arg(0).Args()), s)
-	case "and", "or", "unary", "binary", "method", "call", "index":
-		first, err := in.eval(n.Arg(0), s)
-		if err != nil {
-			return nil, err
-		}
-		return in.operate(n, first, s)
+		return in.generate(n, s)
+	case "tuple", "list", "braces":
+		return in.container(n, s)
 	}
-	return nil, errors.New("this is not an expression")
+	first, err := in.eval(n.Arg(0), s)
+	if err != nil {
+		return nil, err
+	}
+	return in.operate(n, op, first, s)
 }
 
 // operate finishes an operator whose first operand has been evaluated.
-func (in *interpreter) operate(n tree.Node, first value, s *scope) (value, error) {
-	switch name := n.Name(); {
-	case name == "unary":
-		return unary(symbol(n.Pattern()), first)
-	case name == "method":
+func (in *interpreter) operate(n tree.Node, op string, first value, s *scope) (value, error) {
+	switch {
+	case n.Len() == 1:
+		return unary(op, first)
+	case op == ".":
 		v, err := method(first, n.Arg(1).Text())
 		return v, at(n.Arg(1), err)
-	case name == "call":
+	case op == "call":
 		return in.call(first, n.Arg(1), s)
-	case name == "index" && n.Arg(1).Name() == "colon":
-		return in.slice(first, n.Arg(1), s)
-	case name == "and" && !truthy(first), name == "or" && truthy(first):
+	case op == "index" && n.Arg(1).Sort() == "dimension":
+		slice := n.Arg(1)
+		bounds, err := in.evalAll(s, slice.Field("lower"), slice.Field("upper").Arg(0), slice.Field("step").Arg(0).Field("value").Arg(0))
+		if err != nil {
+			return nil, err
+		}
+		return getSlice(first, bounds[0], bounds[1], bounds[2])
+	case op == "and" && !truthy(first), op == "or" && truthy(first):
 		return first, nil
 	}
 	second, err := in.eval(n.Arg(1), s)
 	switch {
-	case err != nil:
-		return nil, err
-	case n.Name() == "binary":
-		return binary(symbol(n.Pattern()), first, second)
-	case n.Name() == "index":
+	case err != nil, op == "and", op == "or":
+		return second, err
+	case n.Sort() == "text": // strings side by side
+		return binary("+", first, second)
+	case op == ":":
+		return tuple{first, second}, nil
+	case op == "index":
 		return getItem(first, second)
 	}
-	return second, nil
+	return binary(op, first, second)
 }
 
-// symbol returns the + of "_ + _".
-func symbol(pattern string) string { return strings.Trim(pattern, "_ ") }
+func (in *interpreter) container(n tree.Node, s *scope) (value, error) {
+	nodes := elements(n)
+	items, err := in.evalAll(s, nodes...)
+	if n.Name() == "tuple" || err != nil {
+		return tuple(items), err
+	}
+	if len(nodes) == 1 && nodes[0].Name() == "comprehension" {
+		items, err = collect(items[0])
+	}
+	if n.Name() == "list" || err != nil {
+		return &list{items}, err
+	}
+	d := &dict{index: map[string]int{}}
+	for i := 0; i < len(items) && err == nil; i++ {
+		pair := items[i].(tuple)
+		err = at(nodes[min(i, len(nodes)-1)], d.set(pair[0], pair[1]))
+	}
+	return d, err
+}
+
+func operatorOf(n tree.Node) string { return cmp.Or(n.Name(), symbol(n.Pattern())) }
+
+// symbol returns a pattern without the holes at its ends: the + of "_ + _".
+func symbol(pattern string) string {
+	if strings.HasPrefix(pattern, "_") {
+		_, pattern, _ = strings.Cut(pattern, " ")
+	}
+	return pattern[:cmp.Or(max(strings.LastIndex(pattern, " _"), 0), len(pattern))]
+}
 
 // comparison evaluates a < b <= c, as far as it holds.
 func (in *interpreter) comparison(n tree.Node, patterns []string, s *scope) (value, error) {
@@ -123,27 +162,4 @@ func (in *interpreter) comparison(n tree.Node, patterns []string, s *scope) (val
 		left = right
 	}
 	return boolean(holds), err
-}
-
-// slice evaluates v[start:stop:step], where colons nest to the right and any part may be missing.
-func (in *interpreter) slice(v value, n tree.Node, s *scope) (_ value, err error) {
-	bounds := [3]value{none, none, none}
-	for i := 0; n.Kind() != tree.None && err == nil; i++ {
-		var part tree.Node
-		switch pattern := n.Pattern(); {
-		case n.Name() != "colon" || i == len(bounds)-1:
-			part, n = n, tree.Node{}
-		case strings.HasPrefix(pattern, "_"):
-			part, n = n.Arg(0), n.Arg(1)
-		default:
-			n = n.Arg(0)
-		}
-		if part.Kind() != tree.None {
-			bounds[i], err = in.eval(part, s)
-		}
-	}
-	if err != nil {
-		return nil, err
-	}
-	return getSlice(v, bounds[0], bounds[1], bounds[2])
 }

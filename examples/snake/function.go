@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -16,22 +17,20 @@ type function struct {
 	call func(in *interpreter, args []value, keywords map[string]value) (value, error)
 }
 
-// define returns a function that closes over s.
-func (in *interpreter) define(name string, params, body tree.Node, s *scope) (_ value, err error) {
-	sig := signature{name: name, defaults: map[string]value{}}
-	for param := range params.Args() {
-		if param.Pattern() == "_ = _" {
-			if sig.defaults[param.Arg(0).Text()], err = in.eval(param.Arg(1), s); err != nil {
-				return nil, err
-			}
-			param = param.Arg(0)
+// define returns the function of a def or a lambda, which closes over s.
+func (in *interpreter) define(name string, n tree.Node, s *scope) (_ value, err error) {
+	sig, body := signature{name: name, defaults: map[string]value{}}, n.Field("body")
+	bindings, err := bindingsOf(body, s)
+	for param := range n.Field("parameters").Args() {
+		id := cmp.Or(param.Field("parameter"), param)
+		id = cmp.Or(id.Field("name"), id) // an annotation has no effect
+		if slices.Contains(sig.params, id.Text()) || bindings[id.Text()] > local {
+			return nil, id.Errorf("each parameter must be a name of its own")
+		} else if param.Sort() == "default-parameter" && err == nil {
+			sig.defaults[id.Text()], err = in.eval(param.Field("default"), s)
 		}
-		if param.Kind() != tree.Name || slices.Contains(sig.params, param.Text()) {
-			return nil, param.Errorf("each parameter must be a name of its own")
-		}
-		sig.params = append(sig.params, param.Text())
+		sig.params = append(sig.params, id.Text())
 	}
-	bindings := bindingsOf(body)
 	return &function{name, func(in *interpreter, args []value, keywords map[string]value) (value, error) {
 		variables, err := sig.bind(args, keywords)
 		if err != nil {
@@ -42,11 +41,11 @@ func (in *interpreter) define(name string, params, body tree.Node, s *scope) (_ 
 			return in.eval(body, inner)
 		}
 		_, err = in.exec(body, inner)
-		if j, ok := errors.AsType[*jump](err); ok && j.result != nil {
+		if j, ok := errors.AsType[*jump](err); ok {
 			return j.result, nil
 		}
-		return none, land(err)
-	}}, nil
+		return none, err
+	}}, err
 }
 
 type signature struct {
@@ -98,7 +97,7 @@ func (in *interpreter) call(f value, list tree.Node, s *scope) (_ value, err err
 	keywords := map[string]value{}
 	for arg := range list.Args() {
 		switch name := arg.Arg(0); {
-		case arg.Pattern() != "_ = _" || name.Kind() != tree.Name:
+		case arg.Sort() != "keyword-argument":
 			args = append(args, nil)
 			args[len(args)-1], err = in.eval(arg, s)
 		case keywords[name.Text()] != nil:

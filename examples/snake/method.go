@@ -6,6 +6,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/language"
 )
 
 // method returns the function that v.name stands for.
@@ -85,11 +89,11 @@ func (s str) method(name string) builtin {
 	}
 	switch name {
 	case "upper":
-		return converted(strings.ToUpper)
+		return converted(cases.Upper(language.Und).String)
 	case "lower":
-		return converted(strings.ToLower)
+		return converted(cases.Lower(language.Und).String)
 	case "strip":
-		return converted(strings.TrimSpace)
+		return converted(func(s string) string { return strings.TrimFunc(s, isSpace) })
 	case "startswith":
 		return tested(strings.HasPrefix)
 	case "endswith":
@@ -102,8 +106,10 @@ func (s str) method(name string) builtin {
 	return builtin{}
 }
 
+func isSpace(r rune) bool { return unicode.IsSpace(r) || '\x1c' <= r && r <= '\x1f' }
+
 func (s str) split(r request) (value, error) {
-	parts := strings.FieldsSeq(string(s))
+	parts := strings.FieldsFuncSeq(string(s), isSpace)
 	if len(r.args) > 0 {
 		sep, err := as[str](r.args[0])
 		if len(sep) == 0 {
@@ -136,16 +142,9 @@ func (s str) join(_ request, items []value) (value, error) {
 }
 
 func (d *dict) method(name string) builtin {
-	view := func(items []value) builtin {
-		return builtin{0, 0, func(request) (value, error) { return &list{slices.Clone(items)}, nil }, nil}
-	}
 	switch name {
-	case "keys":
-		return view(d.keys)
-	case "values":
-		return view(d.values)
-	case "items":
-		return builtin{0, 0, func(request) (value, error) { return zip(request{args: []value{d, tuple(d.values)}}) }, nil}
+	case "keys", "values", "items":
+		return builtin{0, 0, func(request) (value, error) { return view{d, name}, nil }, nil}
 	case "get":
 		return builtin{1, 2, func(r request) (value, error) {
 			item, err := d.get(r.args[0])

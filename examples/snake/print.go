@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -56,6 +57,13 @@ func (p *printer) write(v value, depth int) {
 		p.writeOnce(v, "[]", v.items, nil, depth)
 	case *dict:
 		p.writeOnce(v, "{}", v.keys, v.values, depth)
+	case view:
+		items, _ := collect(v)
+		p.WriteString("dict_" + v.of + "(")
+		p.writeItems("[]", items, nil, depth)
+		p.WriteByte(')')
+	case *iterator:
+		p.err = errors.New("an iterator cannot be shown; make a list of it")
 	default:
 		p.WriteString(atom(v))
 	}
@@ -63,10 +71,12 @@ func (p *printer) write(v value, depth int) {
 
 func (p *printer) asKey(v value) value {
 	switch v := v.(type) {
-	case *list, *dict, *function:
+	case *list, *dict, *function, view, interval:
 		p.err = fmt.Errorf("%s cannot be a key", v.kind())
 	case float:
-		if n, err := truncate(v); err == nil && float64(v) == math.Trunc(float64(v)) {
+		if isNaN(v) {
+			p.err = errIncomparable
+		} else if n, err := truncate(v); err == nil && float64(v) == math.Trunc(float64(v)) {
 			return n
 		}
 	}
@@ -138,9 +148,11 @@ func formatFloat(x float64) string {
 
 // quote prefers single quotes, unless they would need an escape and double ones would not.
 func quote(s string) string {
-	quoted := strconv.Quote(s)
+	quoted := respelt.Replace(strconv.Quote(s))
 	if strings.Contains(s, "'") && !strings.Contains(s, `"`) {
 		return quoted
 	}
 	return "'" + strings.NewReplacer(`\\`, `\\`, `\"`, `"`, "'", `\'`).Replace(quoted[1:len(quoted)-1]) + "'"
 }
+
+var respelt = strings.NewReplacer(`\\`, `\\`, `\a`, `\x07`, `\b`, `\x08`, `\v`, `\x0b`, `\f`, `\x0c`, `\u00`, `\x`)

@@ -2,6 +2,8 @@ package main
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"example.com/formula/tree"
 )
@@ -54,29 +56,29 @@ func (s *scope) set(name string, v value) {
 }
 
 // bindingsOf finds the names that the body of a function assigns to or declares.
-func bindingsOf(body tree.Node) map[string]binding {
-	bindings := map[string]binding{}
+func bindingsOf(body tree.Node, outer *scope) (bindings map[string]binding, err error) {
+	bindings = map[string]binding{}
 	bind := func(target tree.Node, b binding) {
 		tree.Walk(target, func(n tree.Node) bool {
-			if n.Kind() == tree.Name {
+			if b == nonlocal && n.Kind() == tree.Name && outer.owner(n.Text()).outer == nil {
+				err = n.Errorf("no function around this one has a variable `%s`", n.Text())
+			} else if n.Kind() == tree.Name {
 				bindings[n.Text()] = max(bindings[n.Text()], b)
 			}
 			return n.Name() != "index"
 		})
 	}
 	tree.Walk(body, func(n tree.Node) bool {
-		switch pattern := n.Pattern(); {
-		case pattern == "global _":
-			bind(n.Arg(0), global)
-		case pattern == "nonlocal _":
-			bind(n.Arg(0), nonlocal)
-		case pattern == "def _name ( _list(,) ) : _":
-			bind(n.Arg(0), local)
-			return false
-		case pattern == "_ = _", pattern == "for _ in _ : _", n.Name() == "update":
+		switch name := operatorOf(n); {
+		case !slices.Contains([]string{"statement", "simple-statement", "assignment", "definition"}, n.Sort()):
+		case name == "global":
+			bind(n, global)
+		case name == "nonlocal":
+			bind(n, nonlocal)
+		case name == "def", name == "for", strings.HasSuffix(name, "="):
 			bind(n.Arg(0), local)
 		}
-		return n.Name() == "" // an expression binds nothing
+		return n.Name() != "def"
 	})
-	return bindings
+	return bindings, err
 }

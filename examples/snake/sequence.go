@@ -12,7 +12,7 @@ const maxItems = 50_000_000
 
 var errTooLarge = errors.New("the result is too large")
 
-// A sequence is what a for can go through.
+// A sequence has a length, and its items in order.
 type sequence interface {
 	len() int
 	at(i int) value
@@ -35,24 +35,15 @@ func (l *list) at(i int) value    { return l.items[i] }
 func (d *dict) at(i int) value    { return d.keys[i] }
 func (r interval) at(i int) value { return newInteger(r.start + i*r.step) }
 
+func (v view) at(i int) value {
+	return map[string]value{"keys": v.keys[i], "values": v.values[i], "items": tuple{v.keys[i], v.values[i]}}[v.of]
+}
+
 func iterable(v value) (sequence, error) {
 	if s, ok := v.(sequence); ok {
 		return s, nil
 	}
 	return tuple{}, fmt.Errorf("expected a sequence, found %s", v.kind())
-}
-
-// collect returns a copy of the items of v.
-func collect(v value) ([]value, error) {
-	s, err := iterable(v)
-	if s.len() > maxItems {
-		return nil, errTooLarge
-	}
-	items := make([]value, s.len())
-	for i := range items {
-		items[i] = s.at(i)
-	}
-	return items, err
 }
 
 func (l *list) extend(v value) error {
@@ -97,9 +88,9 @@ func getItem(v, index value) (value, error) {
 		}
 		return item, err
 	}
-	s, err := iterable(v)
-	if err != nil {
-		return nil, err
+	s, ok := v.(sequence)
+	if _, isView := v.(view); isView || !ok {
+		return nil, fmt.Errorf("cannot index %s", v.kind())
 	}
 	i, err := position(s, index)
 	if err != nil {

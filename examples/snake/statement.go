@@ -1,11 +1,13 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 
 	"example.com/formula/diag"
+	"example.com/formula/lex"
 	"example.com/formula/tree"
 )
 
@@ -16,6 +18,7 @@ const maxDepth = 20_000
 var errTooDeep = errors.New("the recursion is too deep")
 
 type interpreter struct {
+	lexicon *lex.Lexicon
 	globals *scope
 	echo    bool // whether to print the value of each expression at the top level, as a REPL does
 	out     io.Writer
@@ -25,24 +28,11 @@ type interpreter struct {
 // A jump is a return, break or continue. It travels as an error up to the function or the loop
 // that it leaves, so that nothing in between has to know of it.
 type jump struct {
-	from   tree.Node
-	result value
+	keyword string
+	result  value
 }
 
-func (j *jump) Error() string {
-	if j.result != nil {
-		return "`return` is outside a function"
-	}
-	return "`" + j.from.Pattern() + "` is outside a loop"
-}
-
-// land turns a jump that has nowhere left to go into an error at its statement.
-func land(err error) error {
-	if j, ok := errors.AsType[*jump](err); ok {
-		return j.from.Errorf("%s", j)
-	}
-	return err
-}
+func (j *jump) Error() string { return j.keyword }
 
 // at gives err the place of n, unless it has one. So the code for values needs no nodes.
 func at(n tree.Node, err error) error {
@@ -56,22 +46,19 @@ func at(n tree.Node, err error) error {
 // run runs a file, or an entry of the REPL.
 func (in *interpreter) run(out io.Writer, t *tree.Tree) error {
 	in.out = out
+	err := check(t.Root())
 	for item := range t.Root().Items() {
-		v, err := in.exec(item, in.globals)
+		var v value
+		if err == nil {
+			v, err = in.exec(item, in.globals)
+		}
 		if err == nil && in.echo && v != nil && v != none {
-			err = at(item, in.show(v))
+			var text string
+			if text, err = repr(v); err == nil {
+				_, err = fmt.Fprintln(out, text)
+			}
 		}
-		if err != nil {
-			return land(err)
-		}
-	}
-	return nil
-}
-
-func (in *interpreter) show(v value) error {
-	text, err := repr(v)
-	if err == nil {
-		_, err = fmt.Fprintln(in.out, text)
+		err = at(item, err)
 	}
 	return err
 }
@@ -79,17 +66,30 @@ func (in *interpreter) show(v value) error {
 // exec runs a statement or a block. The value is nil unless n is an expression.
 func (in *interpreter) exec(n tree.Node, s *scope) (v value, err error) {
 	in.depth++
-	switch pattern := n.Pattern(); {
+	switch op := operatorOf(n); {
 	case in.depth > maxDepth:
 		err = errTooDeep
-	case n.Kind() == tree.Stack, pattern == "_ ; _":
+	case n.Kind() == tree.Stack, n.Kind() == tree.List, op == "line", op == "else":
 		for i := 0; i < n.Len() && err == nil; i++ {
 			_, err = in.exec(n.Arg(i), s)
 		}
-	case n.Name() == "update":
+	case op == "pass", op == "global", op == "nonlocal": // the last two count when their function is defined
+	case op == "break", op == "continue", op == "return":
+		v, err = in.eval(n.Field("value").Arg(0), s)
+		err = cmp.Or(err, error(&jump{op, v}))
+	case op == "=":
+		err = in.assignment(n, s)
+	case n.Sort() == "simple-statement":
 		err = in.update(n, s)
-	case n.Name() == "" && n.Kind() == tree.Op: // the table names every expression
-		err = in.statement(n, s)
+	case op == "def":
+		var f value
+		if f, err = in.define(n.Field("name").Text(), n, s); err == nil {
+			s.set(n.Field("name").Text(), f)
+		}
+	case op == "if":
+		err = in.branch(n, s)
+	case op == "while", op == "for":
+		err = in.loop(n, s)
 	default:
 		v, err = in.eval(n, s)
 	}
@@ -97,102 +97,41 @@ func (in *interpreter) exec(n tree.Node, s *scope) (v value, err error) {
 	return v, at(n, err)
 }
 
-func (in *interpreter) statement(n tree.Node, s *scope) (err error) {
-	switch n.Pattern() {
-	case "pass", "global _", "nonlocal _": // the last two count when their function is defined
-	case "break", "continue":
-		err = &jump{from: n}
-	case "return":
-		err = &jump{n, none}
-	case "return _":
-		var result value
-		if result, err = in.eval(n.Arg(0), s); err == nil {
-			err = &jump{n, result}
+// branch runs the body of the first test that holds, or else the else.
+func (in *interpreter) branch(n tree.Node, s *scope) (err error) {
+	body, holds := n.Field("else"), false
+	for rest := firstAndRest(n, n.Field("elifs")); len(rest) > 0 && !holds && err == nil; rest = rest[1:] {
+		if holds, err = in.test(rest[0].Field("test"), s); holds {
+			body = rest[0].Field("body")
 		}
-	case "_ = _":
-		err = in.assignment(n, s)
-	case "def _name ( _list(,) ) : _":
-		var f value
-		if f, err = in.define(n.Arg(0).Text(), n.Arg(1), n.Arg(2), s); err == nil {
-			s.set(n.Arg(0).Text(), f)
-		}
-	default:
-		err = in.compound(n, s)
+	}
+	if err == nil {
+		_, err = in.exec(body, s)
 	}
 	return err
 }
 
-// compound runs an if, a while or a for with its clauses, which nest to the left:
-// ((if a: x) elif b: y) else: z.
-func (in *interpreter) compound(n tree.Node, s *scope) error {
-	clauses := []tree.Node{n}
-	for n.Pattern() == "_ elif _ : _" || n.Pattern() == "_ else : _" {
-		before := n.Arg(0).Pattern()
-		isLoop := before == "while _ : _" || before == "for _ in _ : _"
-		if before != "if _ : _" && before != "_ elif _ : _" && (!isLoop || n.Pattern() != "_ else : _") {
-			return n.Arg(0).Errorf("an `elif` or `else` cannot follow this statement")
+// loop runs a while or a for, and then its else unless it met a break.
+func (in *interpreter) loop(n tree.Node, s *scope) error {
+	next := func() (bool, error) { return in.test(n.Field("test"), s) }
+	if n.Name() == "for" {
+		source, err := in.eval(n.Field("iterable"), s)
+		if err != nil {
+			return err
 		}
-		n = n.Arg(0)
-		clauses = append(clauses, n)
+		next = in.rounds(n, source, s)
 	}
-	for i := len(clauses) - 1; i >= 0; i-- {
-		if settled, err := in.clause(clauses[i], s); settled || err != nil {
+	more, err := next()
+	for ; more && err == nil; more, err = next() {
+		_, err = in.exec(n.Field("body"), s)
+		if j, ok := errors.AsType[*jump](err); ok && j.keyword == "break" {
+			return nil
+		} else if err != nil && (!ok || j.keyword == "return") {
 			return err
 		}
 	}
-	return nil
-}
-
-// clause reports whether it settles its statement: its test held, or it is a loop that met a break.
-func (in *interpreter) clause(n tree.Node, s *scope) (settled bool, err error) {
-	head, body := n.Arg(n.Len()-2), n.Arg(n.Len()-1)
-	switch n.Pattern() {
-	case "while _ : _":
-		return in.loop(body, s, func() (bool, error) { return in.test(head, s) })
-	case "for _ in _ : _":
-		next, err := in.iterate(n.Arg(0), head, s)
-		if err != nil {
-			return false, err
-		}
-		return in.loop(body, s, next)
-	case "if _ : _", "_ elif _ : _":
-		if holds, err := in.test(head, s); !holds {
-			return false, err
-		}
+	if err == nil {
+		_, err = in.exec(n.Field("else"), s)
 	}
-	_, err = in.exec(body, s)
-	return true, err
-}
-
-// loop runs body for as long as next says, and reports whether it met a break.
-func (in *interpreter) loop(body tree.Node, s *scope, next func() (bool, error)) (bool, error) {
-	for {
-		if more, err := next(); !more || err != nil {
-			return false, err
-		}
-		_, err := in.exec(body, s)
-		if j, ok := errors.AsType[*jump](err); ok && j.result == nil {
-			if j.from.Pattern() == "break" {
-				return true, nil
-			}
-		} else if err != nil {
-			return false, err
-		}
-	}
-}
-
-// iterate returns a function that assigns the next item of source to target, if there is one.
-func (in *interpreter) iterate(target, source tree.Node, s *scope) (func() (bool, error), error) {
-	v, err := in.eval(source, s)
-	if err != nil {
-		return nil, err
-	}
-	items, err := iterable(v)
-	i := -1
-	return func() (bool, error) {
-		if i++; i >= items.len() {
-			return false, nil
-		}
-		return true, in.assign(target, items.at(i), s)
-	}, at(source, err)
+	return err
 }

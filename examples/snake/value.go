@@ -5,7 +5,7 @@ import (
 	"math/big"
 )
 
-// A value is one of the types below, or a *function.
+// A value is one of the types below, a *function or an *iterator.
 type value interface {
 	kind() string // for messages
 }
@@ -27,6 +27,12 @@ type dict struct {
 	index        map[string]int // by hashKey
 }
 
+// A view is the keys, the values or the items of a dict, as they are now.
+type view struct {
+	*dict
+	of string
+}
+
 var none value = noneType{}
 
 func (noneType) kind() string  { return "None" }
@@ -38,6 +44,8 @@ func (tuple) kind() string     { return "a tuple" }
 func (*list) kind() string     { return "a list" }
 func (interval) kind() string  { return "a range" }
 func (*dict) kind() string     { return "a dict" }
+func (view) kind() string      { return "a view of a dict" }
+func (*iterator) kind() string { return "an iterator" }
 func (*function) kind() string { return "a function" }
 
 func newInteger(n int) integer { return integer{big.NewInt(int64(n))} }

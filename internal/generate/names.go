@@ -93,8 +93,9 @@ func (l *language) operatorWishes(op *compiled.Operator, stem string, namesakes 
 
 // patternWishes returns names that tell op from its siblings, the shortest first.
 func patternWishes(op *compiled.Operator, stem string, siblings []*compiled.Operator) []string {
-	form := formAmong(op, siblings)
-	rivals := slices.DeleteFunc(slices.Clone(siblings), func(other *compiled.Operator) bool { return formAmong(other, siblings) != form })
+	formOf := formsAmong(siblings)
+	form := formOf(op)
+	rivals := slices.DeleteFunc(slices.Clone(siblings), func(other *compiled.Operator) bool { return formOf(other) != form })
 	if len(rivals) == 1 {
 		return []string{form + stem}
 	}
@@ -102,19 +103,21 @@ func patternWishes(op *compiled.Operator, stem string, siblings []*compiled.Oper
 	return []string{short, long, short + "Node", short + "Of" + strconv.Itoa(len(op.Holes))}
 }
 
-// formAmong returns the word for a pattern's form, or "" if that is the plainest of its siblings'.
-func formAmong(op *compiled.Operator, siblings []*compiled.Operator) string {
-	hasHoles := func(op *compiled.Operator) bool { return len(op.Holes) > 0 }
-	isPrefix := func(op *compiled.Operator) bool { return hasHoles(op) && !op.IsLed() }
-	switch {
-	case !hasHoles(op) && slices.ContainsFunc(siblings, hasHoles):
-		return "Bare"
-	case !op.IsLed() || !slices.ContainsFunc(siblings, isPrefix):
-		return ""
-	case op.EndsOpen():
-		return "Infix"
+// formsAmong returns what gives the word for a pattern's form. The plainest of the siblings' has none.
+func formsAmong(siblings []*compiled.Operator) func(*compiled.Operator) string {
+	someHaveHoles := slices.ContainsFunc(siblings, func(op *compiled.Operator) bool { return len(op.Holes) > 0 })
+	someArePrefix := slices.ContainsFunc(siblings, func(op *compiled.Operator) bool { return len(op.Holes) > 0 && !op.IsLed() })
+	return func(op *compiled.Operator) string {
+		switch {
+		case len(op.Holes) == 0 && someHaveHoles:
+			return "Bare"
+		case !op.IsLed() || !someArePrefix:
+			return ""
+		case op.EndsOpen():
+			return "Infix"
+		}
+		return "Postfix"
 	}
-	return "Postfix"
 }
 
 // distinction spells a pattern without the words of its stem, and without the symbols and holes

@@ -95,12 +95,6 @@ type Definition interface {
 	isDefinition()
 }
 
-// Parameter is a phrase of the sort parameter: *Identifier.
-type Parameter interface {
-	Node
-	isParameter()
-}
-
 // Signature is a phrase of the sort signature: *Call.
 type Signature interface {
 	Node
@@ -283,17 +277,11 @@ type ofDefinition struct{ ofExpression }
 
 func (*ofDefinition) isDefinition() {}
 
-type ofParameter struct{ ofNode }
-
-func (*ofParameter) isParameter() {}
-
 type ofSignature struct{ ofNode }
 
 func (*ofSignature) isSignature() {}
 
 func (*Call) isSignature() {}
-
-func (*Identifier) isParameter() {}
 
 // A treeBuilder makes a node when it meets it and fills it later, so that it never recurses.
 type treeBuilder struct {
@@ -498,11 +486,8 @@ comments = ["#"]
 [sorts.expression]
 includes = ["identifier", "number", "definition"]
 
-[sorts.parameter]
-includes = ["identifier"]
-
 [sorts.signature]
-shapes.expression = ["_identifier ( _parameter*[,] )"]
+shapes.expression = ["_identifier ( _identifier*[,] )"]
 called = "a name or a signature"
 
 [[operator]]

@@ -53,9 +53,6 @@ func randomTable(t *testing.T, seed uint64) *ops.Table {
 	for range 20 + d.IntN(60) {
 		grown, err := table.Extend(d.change(table.Spec()))
 		if err == nil {
-			grown, err = ops.Parse("grown", grown.TOML())
-		}
-		if err == nil {
 			table = grown
 		}
 	}

@@ -16,21 +16,36 @@ import (
 // keystroke is about the time between two keys of a fast typist.
 const keystroke = 100 * time.Millisecond
 
-// publish parses the documents that have changed, and sends their diagnostics.
+// languageCause is the cause of the diagnostics in the language's own files. It is no URI.
+const languageCause = ""
+
+// publish parses the documents that have changed, and sends the diagnostics that are due.
 func (s *server) publish() {
+	if s.stage != running {
+		return
+	}
+	if s.language.stale {
+		s.language.stale = false
+		s.report(languageCause, s.diagnoseAll(&s.language))
+	}
 	for _, uri := range slices.Sorted(maps.Keys(s.documents)) {
-		if d := s.documents[uri]; d.stale && s.stage == running {
+		if d := s.documents[uri]; d.stale {
 			start := time.Now()
 			s.parse(d)
-			found := map[string][]diagnostic{uri: nil}
-			for _, problem := range d.problems {
-				at, diagnostic := s.diagnose(problem, d)
-				found[at] = append(found[at], diagnostic)
-			}
-			s.report(uri, found)
+			s.report(uri, s.diagnoseAll(d))
 			s.slow = time.Since(start) > keystroke
 		}
 	}
+}
+
+// diagnoseAll returns the diagnostics of d by the file that they belong in. That of d is always there.
+func (s *server) diagnoseAll(d *document) map[string][]diagnostic {
+	found := map[string][]diagnostic{d.uri: nil}
+	for _, problem := range d.problems {
+		uri, each := s.diagnose(problem, d)
+		found[uri] = append(found[uri], each)
+	}
+	return found
 }
 
 func (s *server) parse(d *document) {

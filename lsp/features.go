@@ -108,5 +108,3 @@ func (*server) indentNewLine(d *document, params documentParams) ([]textEdit, er
 	}
 	return editsIn(d.parsed.File, diag.Edit{Span: blanks, Text: indentation}), nil
 }
-
-func (*server) format(*document, documentParams) ([]textEdit, error) { return nil, nil }

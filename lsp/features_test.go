@@ -1,11 +1,17 @@
 package lsp
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"example.com/formula/internal/testkit/seeded"
 )
+
+func TestMain(m *testing.M) { seeded.Main(m) }
 
 func TestDiagnosticsAndTheirFixes(t *testing.T) {
 	c := start(t, preset(t, "formula"))
@@ -98,6 +104,29 @@ func TestCompletion(t *testing.T) {
 	c.open(`if "😀" th`)
 	assert.Equal(t, []completionItem{{"then", completionKeyword, textEdit{onLine(0, 8, 10), "then"}}},
 		ask[[]completionItem](c, "completion", positionField(0, 10)))
+}
+
+func TestFormatting(t *testing.T) {
+	c := start(t, preset(t, "formula"))
+	c.open("\"😀\"+b  \r\nc\r\n")
+	edits := ask[[]textEdit](c, "formatting", `"options":{}`)
+	assert.Equal(t, []textEdit{{onLine(0, 4, 4), " "}, {onLine(0, 5, 5), " "}, {textRange{position{0, 6}, position{1, 0}}, "\r\n"}}, edits)
+	c.edit(edits...)
+	assert.Empty(t, ask[[]textEdit](c, "formatting", `"options":{}`))
+
+	c.open("f(a+b")
+	assert.Empty(t, ask[[]textEdit](c, "formatting", `"options":{}`))
+}
+
+func TestSpaceEditsGiveTheOtherText(t *testing.T) {
+	text := rapid.StringOf(rapid.RuneFrom([]rune("aé \n\u00A0")))
+	rapid.Check(t, func(t *rapid.T) {
+		got, want := text.Draw(t, "before"), text.Draw(t, "after")
+		for _, edit := range slices.Backward(spaceEdits(got, want)) {
+			got = got[:edit.Span.Start] + edit.Text + got[edit.Span.End:]
+		}
+		assert.Equal(t, want, got)
+	})
 }
 
 func TestIndentationOfANewLine(t *testing.T) {

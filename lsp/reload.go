@@ -76,9 +76,6 @@ func (w watched) has(path string) bool {
 	return false
 }
 
-// languageCause is the cause of the diagnostics in the language's own files. It is no URI.
-const languageCause = ""
-
 // reloadIfChanged loads the language if its files are not as they were, or have never been loaded.
 func (s *server) reloadIfChanged() {
 	path := s.config.File
@@ -95,12 +92,7 @@ func (s *server) reloadIfChanged() {
 		}
 		return err
 	})
-	found := map[string][]diagnostic{}
-	for _, problem := range assist.Split(err) {
-		uri, diagnostic := s.diagnose(problem, &document{uri: s.uriOf(path), name: path})
-		found[uri] = append(found[uri], diagnostic)
-	}
-	s.report(languageCause, found)
+	s.language = document{uri: s.uriOf(path), name: path, stale: true, problems: assist.Split(err)}
 	if err == nil {
 		s.parseAgain()
 	}

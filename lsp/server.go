@@ -19,6 +19,7 @@ type server struct {
 	client    initializeParams
 	parser    assist.Parser // the last good one; nil if there has been none
 	watched   watched
+	language  document // Config.File, with the problems of its last loading
 	documents map[string]*document
 	published publications
 	slow      bool // the last diagnostics took longer than a keystroke
@@ -125,13 +126,14 @@ func decodeDocumentParams(raw json.RawMessage) (params documentParams, err error
 func (s *server) initialize(params json.RawMessage) (json.RawMessage, error) {
 	_ = json.Unmarshal(params, &s.client) // a capability that cannot be read is one that the client lacks
 	s.stage = running
+	s.reloadIfChanged()
 	return json.Marshal(initializeResult{
 		ServerInfo: serverInfo{s.config.Name},
 		Capabilities: capabilities{
 			Sync:           syncOptions{OpenClose: true, Change: syncIncrementally, Save: true},
 			CodeAction:     codeActionOptions{[]string{quickFix}},
 			SemanticTokens: semanticTokenOptions{legend{slices.Clone(tokenTypes[:]), []string{}}, true, true},
-			Folding:        true, Selection: true, Hover: true, Formatting: true,
+			Folding:        true, Selection: true, Hover: true, Formatting: s.formats(),
 			OnType: onTypeOptions{"\n"},
 		},
 	})
@@ -140,7 +142,7 @@ func (s *server) initialize(params json.RawMessage) (json.RawMessage, error) {
 func (s *server) notification(m rpc.Message) error {
 	var act func(documentParams) error
 	switch m.Method {
-	case "initialized", "textDocument/didSave", "workspace/didChangeWatchedFiles":
+	case "textDocument/didSave", "workspace/didChangeWatchedFiles":
 		s.reloadIfChanged()
 		return nil
 	case "textDocument/didOpen":

@@ -80,6 +80,10 @@ end)
 keys("A<CR><F2><End>y<Esc>")
 expect("a new line", { "x =", "  y" }, lines)
 
+write({ 'x=f( "😀",b )# note' })
+vim.lsp.buf.format({ timeout_ms = 20000 })
+expect("formatting", true, function() return lines()[1]:find('^x = f%("😀", b%) +# note$') ~= nil end)
+
 write({ "a ∪ b" }, { "∪" })
 vim.fn.writefile({ "[[operator]]", 'pattern = "_ ∪ _"', "precedence = 5" }, "calc.toml", "a")
 expect("diagnostics after the table has changed", {}, function() return underlined(0) end)

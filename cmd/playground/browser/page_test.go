@@ -85,6 +85,19 @@ func TestExamplesAndTheRefinement(t *testing.T) {
 	p.shows("#source", "mine")
 }
 
+func TestFormat(t *testing.T) {
+	p := open(t, address)
+	p.set("#source", "a+b*c\n")
+	p.click("#format", "")
+	p.shows("#source", "a + b * c\n")
+	eval[bool](p, `document.execCommand("undo")`)
+	p.shows("#source", "a+b*c\n")
+
+	p.set("#source", "f(a+b")
+	p.click("#format", "")
+	p.shows("#status", "Not formatted: the source has errors")
+}
+
 func TestALinkHoldsTheState(t *testing.T) {
 	p := open(t, address)
 	const table, source = "extends = 'formula' # é", "\"😀\":\nb\nc"

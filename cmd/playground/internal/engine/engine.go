@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 
 	"example.com/formula/diag"
+	"example.com/formula/format"
 	"example.com/formula/internal/assist"
 	"example.com/formula/lex"
 	"example.com/formula/ops"
@@ -24,6 +25,7 @@ const (
 type Engine struct {
 	tableText string
 	table     *ops.Table // of tableText; nil until one has loaded
+	parser    *pratt.Parser
 	document  *assist.Document
 	units     units
 }
@@ -90,7 +92,8 @@ func (e *Engine) analyze(r request) (a analysis) {
 	if spec.Lexer.TabWidth != nil {
 		a.TabWidth = *spec.Lexer.TabWidth
 	}
-	d := assist.Parse(assist.Recovering(pratt.New(e.table, pratt.Refine(a.Refine), pratt.MaxDepth(maxDepth))), sourceName, r.Source)
+	e.parser = pratt.New(e.table, pratt.Refine(a.Refine), pratt.MaxDepth(maxDepth))
+	d := assist.Parse(assist.Recovering(e.parser), sourceName, r.Source)
 	e.document, e.units = d, unitsOf(r.Source)
 	a.Source = annotate(sourceName, e.units, d.Highlights(), d.Err)
 	a.Tree, a.Layout = outlineOf(d, e.units), marksOf(d, e.units)
@@ -117,7 +120,20 @@ var tomlTokens, _ = lex.Compile(lex.Rules{
 	},
 }, "=", "[", "]", "{", "}", ",", "true", "false")
 
-func (e *Engine) format() string { return encode(failure{"not yet"}) }
+type formatted struct {
+	Text string `json:"text"`
+}
+
+func (e *Engine) format() string {
+	if e.document.Err != nil {
+		return encode(failure{"the source has errors"})
+	}
+	text, err := format.New(e.parser).Source(sourceName, e.document.Text)
+	if err != nil {
+		return encode(failure{err.Error()})
+	}
+	return encode(formatted{text})
+}
 
 // units has the UTF-16 offset of each byte of a text, and of its end.
 type units []int32

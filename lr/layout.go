@@ -95,6 +95,7 @@ func (t *text) readWithLayout(c context, argument any) token {
 			return t.virtualOfKind(offered)
 		}
 	}
+	t.before = t.l.Prev()
 	found, ok := t.choose(c, argument, true)
 	closer := t.virtualOfKind(lex.Token{Kind: offside.Close})
 	blocks, isHaskell := t.layout.(*offside.Haskell)

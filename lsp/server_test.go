@@ -116,8 +116,8 @@ func TestTheTableIsWatched(t *testing.T) {
 	assert.Empty(t, c.open("a * b"))
 
 	save("table.toml", "extends = 'base.toml'")
-	assert.Empty(t, c.diagnostics(table))
 	c.await("workspace/semanticTokens/refresh")
+	assert.Empty(t, c.diagnostics(table))
 	assert.Len(t, c.diagnostics(testURI), 1)
 	assert.Empty(t, c.openAs(table, "extends = 'base.toml'"), "it is no source")
 

@@ -24,9 +24,10 @@ func (p *planner) judge(n tree.Node, c *context) verdict {
 	if n == p.forced && c.groups == 0 || !p.isAccepted(n, c) {
 		return misfits
 	}
-	switch leaf, first := p.leaf(n); {
+	switch leaf, kind, text := p.leaf(n); {
 	case leaf != tree.None:
-		if p.readsAs(first.kind, leaf, c.sort) && p.mayPass(first, c.admits) && (!p.guarded[n] || !c.opensSoft()) {
+		admitted := c.admits == nil || p.mayPass(&token{text: text, kind: kind}, c.admits)
+		if admitted && p.readsAs(kind, leaf, c.sort) && (!p.guarded[n] || !c.opensSoft()) {
 			return fits
 		}
 	case n.Kind() == tree.Stack:
@@ -54,16 +55,16 @@ func (p *planner) judgeOperators(n tree.Node, c *context) verdict {
 	return p.ends(&u, c, c.next)
 }
 
-// leaf returns what kind of one token n is, with a stand-in for that, or None. A string with
-// fields is one.
-func (t *table) leaf(n tree.Node) (tree.Kind, *token) {
-	switch kind := n.Kind(); {
-	case kind == tree.Name || kind == tree.Number || kind == tree.String:
-		return kind, &token{text: n.Text(), kind: t.kindOf(n.Text())}
+// leaf returns what kind of leaf n is, with the kind and the text of its token, or None. A string
+// with fields is one token, of which this gives the opener.
+func (t *table) leaf(n tree.Node) (leaf tree.Kind, kind lex.Kind, text string) {
+	switch leaf = n.Kind(); {
+	case leaf == tree.Name || leaf == tree.Number || leaf == tree.String:
+		return leaf, t.kindOf(n.Text()), n.Text()
 	case t.hasFields(n):
-		return tree.String, &token{text: n.Arg(0).Text(), kind: lex.String}
+		return tree.String, lex.String, n.Arg(0).Text()
 	}
-	return tree.None, nil
+	return tree.None, lex.Invalid, ""
 }
 
 // readsAs reports whether a token is a leaf of the given kind where a phrase of a sort starts.
@@ -78,11 +79,11 @@ func (p *planner) enters(u *use, c *context) bool {
 	case c.field != nil && endsField(u, c.field):
 		return false
 	case u.led == nil:
-		return (c.admits == nil || p.mayPass(u.token(0), c.admits)) && (!u.soft || c.head || c.triesSoft)
+		return p.mayPass(u.tokens[0], c.admits) && (!u.soft || c.head || c.triesSoft)
 	case u.juxtaposes():
 		return u.Level > c.power
 	}
-	return u.Level > c.power && !p.awaits(c, u.token(1)) && (!u.aligned(1) || c.head || c.free || p.Wrap && c.awaited != nil)
+	return u.Level > c.power && !p.awaits(c, u.tokens[1]) && (!u.aligned(1) || c.head || c.free || p.Wrap && c.awaited != nil)
 }
 
 // endsField reports whether the pattern has a token, outside its brackets, at which the lexer
@@ -112,7 +113,7 @@ func (p *planner) strandsPart(u *use, c *context) bool {
 			first = first.Arg(0)
 		}
 		if !part.Item.Nests() && first.Kind() == tree.Name && p.awaits(c, &token{kind: p.kindOf(first.Text())}) ||
-			part.Classic && u.isEmpty(i) && p.awaits(c, u.token(i+1)) {
+			part.Classic && u.isEmpty(i) && p.awaits(c, u.tokens[i+1]) {
 			return true
 		}
 	}
@@ -143,15 +144,15 @@ func (p *planner) ends(u *use, c *context, next *token) verdict {
 
 // staysPostfix reports whether the token of a postfix operator can be that before next.
 func (p *planner) staysPostfix(u *use, c *context, next *token) bool {
-	t := u.token(1)
+	t := *u.tokens[1]
 	t.next = next
-	return p.mayPass(t, p.hasMeaning(u, c))
+	return p.mayPass(&t, p.hasMeaning(u, c))
 }
 
 // hasMeaning returns the test for the first token of a led after its left operand.
 func (p *planner) hasMeaning(u *use, c *context) func(*token) bool {
-	left := p.sortsAs(u.operand(0), c.sort, u.led.Left)
-	return func(t *token) bool { return p.meaning(t, c, &left) == u.led }
+	led, left := u.led, p.sortsAs(u.operand(0), c.sort, u.led.Left)
+	return func(t *token) bool { return p.meaning(t, c, &left) == led }
 }
 
 // leaves says whether the parts before part i would leave a token alone.
@@ -180,12 +181,13 @@ func (p *planner) leaves(u *use, i int, c *context, next *token) verdict {
 
 // holeLeaves says whether a hole of a pattern at c, having parsed n, would leave a token alone.
 func (p *planner) holeLeaves(hole *compiled.State, n tree.Node, c *context, next *token) verdict {
-	in, item := p.enter(hole, c), hole.Hole.Item
+	item := hole.Hole.Item
 	if item == compiled.Clause {
 		if r := p.clauseRoute(hole, n); r != nil {
-			return p.ends(&use{route: r, node: n}, &in, next)
+			return p.ends(&use{route: r, node: n}, new(p.enter(hole, c)), next)
 		}
 	}
+	in := p.enter(hole, c)
 	if !item.HasSort() || in.onMark(next) || !in.free && next.line && item == compiled.Block {
 		return fits
 	}
@@ -236,6 +238,6 @@ func (t *table) takes(hole *compiled.State, n tree.Node) bool {
 		want = tree.Number
 	default:
 	}
-	leaf, first := t.leaf(n)
-	return leaf == want && t.dispatch().FitsItem(hole, t.inForce(first.kind))
+	leaf, kind, _ := t.leaf(n)
+	return leaf == want && t.dispatch().FitsItem(hole, t.inForce(kind))
 }

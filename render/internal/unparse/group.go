@@ -62,13 +62,13 @@ func (p *planner) holds(group *use, c *context, more int) bool {
 	var in *context
 	switch {
 	case group.led != nil:
-		in = p.leftOf(group, c, group.token(1))
+		in = p.leftOf(group, c, group.tokens[1])
 	case !group.Parts[i].Hole.HasSort():
 		return isList || p.takes(group.states[i], n)
 	case group.EndsOpen():
 		in = p.inside(group, i, c, nil)
 	default:
-		in = p.inside(group, i, c, group.token(i+1))
+		in = p.inside(group, i, c, group.tokens[i+1])
 	}
 	if group.led == nil {
 		in.admits = p.firstOf(group, i, c)

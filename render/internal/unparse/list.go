@@ -68,7 +68,7 @@ func (p *planner) linesFor(hole *compiled.State, items []tree.Node, c *context) 
 		return !in.triesSoft && p.needsBlock(item, in.sort) && item.Kind() != tree.Stack
 	}
 	if p.holdsStatements(hole) || !in.free && len(items) > 0 && (p.spread || slices.ContainsFunc(items, needsLine)) {
-		return &block{parent: c.block, broken: true}
+		return &block{parent: c.block, broken: true, free: in.free}
 	}
 	p.sharedLine = p.sharedLine || !in.free && len(items) > 0
 	return nil

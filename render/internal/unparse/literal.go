@@ -18,15 +18,15 @@ func (t *table) hasFields(n tree.Node) bool {
 // literal makes the tokens of a name, a number or a string. A language may show the text of a
 // field as well as its value, so a string that was parsed stays as it was written.
 func (p *planner) literal(n tree.Node, c *context) {
-	leaf, first := p.leaf(n)
+	leaf, kind, text := p.leaf(n)
 	if leaf == tree.String && p.first != nil && !p.first.line {
-		if form, _ := p.Lexicon.Opened(first.text); form.Heredoc {
+		if form, _ := p.Lexicon.Opened(text); form.Heredoc {
 			p.endLine()
 		}
 	}
 	switch {
 	case !p.hasFields(n):
-		p.emit(first.text, first.kind, c)
+		p.emit(text, kind, c)
 	case p.parsed:
 		p.emit(n.File().Text(n.Span()), lex.String, c)
 	default:

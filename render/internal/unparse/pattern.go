@@ -1,8 +1,6 @@
 package unparse
 
 import (
-	"slices"
-
 	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/phrase"
 	"example.com/formula/lex"
@@ -16,8 +14,8 @@ func (p *planner) pattern(u *use, c *context) *context {
 		p.breakBefore(c.block)
 	}
 	after := p.first
-	for i, part := range slices.Backward(u.Parts) {
-		next := p.first
+	for i := len(u.Parts) - 1; i >= 0; i-- {
+		part, next := &u.Parts[i], p.first
 		if next == after {
 			next = nil // the part ends the pattern
 		}
@@ -26,7 +24,9 @@ func (p *planner) pattern(u *use, c *context) *context {
 		case part.Hole == compiled.NoHole:
 			p.token(u, i, c)
 		case i == 0 && u.led != nil:
-			p.pin(p.first, p.hasMeaning(u, c))
+			if p.spaced {
+				p.pin(p.first, p.hasMeaning(u, c))
+			}
 			p.offerMark(u, c)
 			return p.leftOf(u, c, p.first)
 		case part.Hole != compiled.List:
@@ -90,7 +90,7 @@ func (p *planner) followOn(u *use, i int, c, in *context) (apart func(*token) bo
 func (p *planner) keepApart(in *context, apart func(*token) bool) {
 	for _, group := range p.groups {
 		if r := p.route(&group.Descriptor, in.sort); r != nil && r.led == nil {
-			if p.mayPass(r.token(0), apart) {
+			if p.mayPass(r.tokens[0], apart) {
 				in.require(apart)
 			}
 			return

@@ -151,7 +151,7 @@ func (p *planner) settle(n tree.Node, c *context) *use {
 
 func (p *planner) whyNot(n tree.Node, c *context) string {
 	what, op := n.Text(), store.Node(n).Op()
-	switch leaf, first := p.leaf(n); {
+	switch leaf, kind, _ := p.leaf(n); {
 	case n.Kind() == tree.Error:
 		return phrase.BrokenItem
 	case n.Kind() == tree.List:
@@ -164,7 +164,7 @@ func (p *planner) whyNot(n tree.Node, c *context) string {
 		return phrase.StrayClause(op.Pattern)
 	case op != nil:
 		what = op.Pattern
-	case first.kind != lex.Kind(leaf) && (leaf != tree.Name || !p.entry(c.sort, first.kind).Soft):
+	case kind != lex.Kind(leaf) && (leaf != tree.Name || !p.entry(c.sort, kind).Soft):
 		return phrase.NotOneToken(what, leaf.String())
 	}
 	sorts, needs := p.sortsOf(n, c.sort), c.needs
@@ -194,7 +194,7 @@ func (p *planner) bare(n tree.Node, c *context) *context {
 	for i := max(n.Len()-1, 0); i >= 0 && p.err == nil; i-- {
 		if op := operatorAt(n, i); op != nil {
 			u := use{route: p.route(op, c.sort), node: n, base: max(i-1, 0)}
-			if len(p.groups) > 0 && n.Kind() == tree.Op {
+			if u.Shapes != nil && len(p.groups) > 0 && n.Kind() == tree.Op {
 				p.chooseShapes(&u, c)
 			}
 			c = p.pattern(&u, c)

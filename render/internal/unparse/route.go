@@ -13,6 +13,7 @@ type route struct {
 	*compiled.Operator
 	states []*compiled.State // before each part and after the last; nil up to the first token
 	kinds  []lex.Kind        // of each token and separator
+	tokens []*token          // stand-ins, for asking what would become of each
 	holes  []int             // for each part, how many holes come before it
 	style  spacing.Style
 
@@ -104,6 +105,9 @@ func (t *table) follow(op *compiled.Operator, from int, state *compiled.State) *
 		return nil
 	}
 	r.Operator, r.style = state.Op, spacing.Of(state.Op)
+	for i := range r.Parts {
+		r.tokens = append(r.tokens, r.standIn(i))
+	}
 	return r
 }
 
@@ -116,8 +120,11 @@ func (r *route) aligned(i int) bool {
 	return r.Parts[i].Hole == compiled.NoHole && r.states[i+1].Aligned
 }
 
-// token returns a stand-in for the token that part i will be.
-func (r *route) token(i int) *token {
+// standIn returns a token like the one that part i will be, or nil if it is a hole.
+func (r *route) standIn(i int) *token {
+	if r.Parts[i].Hole != compiled.NoHole {
+		return nil
+	}
 	t := &token{text: r.Parts[i].Text, kind: r.kinds[i], line: r.aligned(i)}
 	if i+1 < len(r.Parts) && r.Parts[i+1].Hole != compiled.NoHole {
 		t.next = &token{text: anyWord, kind: lex.Name}

@@ -14,7 +14,11 @@ const lookaheadTokens = 8
 // separate settles the space after each token, so that the lexer ends it where it should.
 // Afterwards TightAfter alone says that there is none, even before a line end.
 func (t *table) separate(first *token) {
-	var tokens []*token
+	count := 0
+	for tok := first; tok != nil; tok = tok.next {
+		count++
+	}
+	tokens := make([]*token, 0, count)
 	for tok := first; tok != nil; tok = tok.next {
 		tokens = append(tokens, tok)
 	}

@@ -209,7 +209,7 @@ func TestDeepAndLongWithSorts(t *testing.T) {
 			r("[", n) + "a" + r("]", n) + " = 1", r(`f"{`, n) + "a" + r(`}"`, n), `f"` + r("{a:", n) + r("}", n) + `"`,
 			"a" + r(".b", n) + " = 1", r("lambda: ", n) + "a", "if a:\n    b" + r("\nelif a:\n    b", n), r("match(x)\n", n) + "a",
 		},
-		"lua": {"x = " + r("{", n) + r("}", n), r("f()\n", n) + "f()", "x = " + r("a .. ", n) + "a"},
+		"lua": {nestedBlocks(n), "x = " + r("{", n) + r("}", n), r("f()\n", n) + "f()", "x = " + r("a .. ", n) + "a"},
 	} {
 		p := pratt.New(cases.Table(t, preset))
 		for _, src := range sources {
@@ -220,4 +220,14 @@ func TestDeepAndLongWithSorts(t *testing.T) {
 			}
 		}
 	}
+}
+
+// nestedBlocks returns n blocks of Lua, each in the one before. The indentation stops at 40 levels.
+func nestedBlocks(n int) string {
+	lines := make([]string, 2*n)
+	for i := range n {
+		margin := strings.Repeat("    ", min(i, 40))
+		lines[i], lines[2*n-1-i] = margin+"do", margin+"end"
+	}
+	return strings.Join(lines, "\n")
 }

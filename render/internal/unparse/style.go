@@ -16,14 +16,15 @@ func (t *table) sides(u *use, i int, c *context) spacing.Sides {
 	if u.led != nil && i == 1 && last == 2 && u.Parts[2].Hole == compiled.Number && t.numberYields(u.Parts[1].Text) {
 		return spacing.Sides{TightBefore: true, TightAfter: true}
 	}
-	isAngle := func(at int) bool {
-		return at > 0 && at+2 < len(u.Parts) && u.Parts[at].Text == "<" && u.Parts[at+1].Hole != compiled.NoHole && u.Parts[at+2].Text == ">" &&
-			(t.Sorted || t.entry(0, t.kindOf(">>")).Splits)
-	}
-	if u.Parts[i].Hole == compiled.NoHole && (isAngle(i) || isAngle(i-2)) {
-		sides = spacing.Sides{TightBefore: true, TightAfter: isAngle(i)}
+	if opens := opensAngle(u.Parts, i); (opens || opensAngle(u.Parts, i-2)) && (t.Sorted || t.entry(0, t.kindOf(">>")).Splits) {
+		sides = spacing.Sides{TightBefore: true, TightAfter: opens}
 	}
 	return sides
+}
+
+// opensAngle reports whether part i is a `<` with a hole and a `>` after it, as around type arguments.
+func opensAngle(parts []compiled.Part, i int) bool {
+	return i > 0 && i+2 < len(parts) && parts[i].String() == "<" && parts[i+1].Hole != compiled.NoHole && parts[i+2].String() == ">"
 }
 
 // numberYields reports whether a symbol parts two numbers that it would otherwise join, as in pair.1.0.

@@ -56,9 +56,8 @@ func (t *table) kindOf(text string) lex.Kind {
 	if kind, ok := t.learner.KindOf(text); ok {
 		return kind
 	}
-	// After a space, nothing is read as only the start of a file would be.
-	t.scanner.Reset(t.Lexicon, "", " "+text)
-	if t.scanner.Next(); t.scanner.Start != 1 || t.scanner.End != 1+len(text) || text == "" {
+	t.scanner.Reset(t.Lexicon, "", text)
+	if t.scanner.Next(); t.scanner.Start != 0 || t.scanner.End != len(text) || text == "" {
 		return lex.Invalid
 	}
 	return t.scanner.Kind

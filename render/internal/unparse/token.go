@@ -7,8 +7,9 @@ import (
 )
 
 const (
-	indentStep = 4 // of a block
-	hanging    = 2 // of a line that ends a block and goes on with the item around it
+	indentStep = 4   // of a block
+	maxFree    = 160 // no block that the parser does without is indented further
+	hanging    = 2   // of a line that ends a block and goes on with the item around it
 )
 
 // A token is a piece of the output.
@@ -61,6 +62,7 @@ type block struct {
 	broken bool // it starts a line
 	hole   bool // it is a _block, and leaves a mark anywhere
 	inline bool // it cannot start a line
+	free   bool // it is there only to be read more easily
 	// indents says that an aligned token at its start stands on the block's own mark, and not on its parent's.
 	indents bool
 

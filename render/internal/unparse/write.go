@@ -45,7 +45,9 @@ func (t *token) place(column int) {
 			t.padding = t.block.indent + int(t.offset)
 		}
 	case b.broken:
-		b.indent = b.parent.indent + int(b.step())
+		if b.indent = b.parent.indent; !b.free || b.indent < maxFree {
+			b.indent += int(b.step())
+		}
 		t.line, t.padding = true, b.indent
 	case b.hole:
 		b.indent = max(column, b.parent.indent+int(max(b.clears, 1)))

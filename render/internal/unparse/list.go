@@ -10,33 +10,19 @@ import (
 
 // list makes the items of part i. next follows them, or is nil if they end the pattern.
 func (p *planner) list(u *use, i int, c *context, next *token) {
-	hole, part, items := u.states[i], &u.Parts[i], slices.Collect(u.operand(i).Args())
+	hole, items := u.states[i], slices.Collect(u.operand(i).Args())
 	lines := p.linesFor(hole, items, c)
-	if lines != nil && p.first != nil && !p.first.fixed && (len(items) > 0 || c.statement && c.free) && (next != nil || p.first.eager) {
-		p.startLine(p.first)
+	if t := p.first; lines != nil && t != nil && !t.fixed && (next != nil || t.eager) && (len(items) > 0 || c.statement && c.free) {
+		p.startLine(t)
 	}
+	trails := hole.Hole.Trailing && (lines != nil && hole.Enclosed && hole.Order == nil || c.trailing && next == nil)
 	tall := slices.ContainsFunc(items, func(item tree.Node) bool { return item.Kind() == tree.Stack })
 	for k := len(items) - 1; k >= 0 && p.err == nil; k-- {
-		separated := k < len(items)-1 || part.Trailing && (lines != nil && hole.Enclosed && hole.Order == nil || c.trailing && next == nil)
-		if separated && part.Text != "" {
-			separator := p.emit(part.Text, u.kinds[i], c)
-			separator.Sides, separator.offset = p.sides(u, i, &context{}), 0
-			separator.fixed = c.oneLine
-		}
-		if separated {
-			next = p.first
+		if k < len(items)-1 || trails {
+			next = p.separator(u, i, c)
 		}
 		in := p.inside(u, i, c, next)
-		var apart func(*token) bool
-		if k == 0 {
-			apart = p.followOn(u, i, c, in)
-		} else if part.Repeats() && (lines == nil || in.free) {
-			apart = func(t *token) bool { return p.holeLeaves(hole, items[k-1], c, t) == fits }
-			p.keepApart(in, apart)
-		}
-		if k == 0 && part.MayBeEmpty() || k > 0 && (part.Repeats() || part.Trailing) {
-			in.require(func(t *token) bool { return p.takesItem(hole, c, t) })
-		}
+		apart := p.limitItem(u, i, items[:k], c, in, lines != nil && !in.free)
 		if tall && in.whole {
 			p.breakBlock(in)
 		}
@@ -48,6 +34,31 @@ func (p *planner) list(u *use, i int, c *context, next *token) {
 			p.startItem(lines, k == 0)
 		}
 	}
+}
+
+// separator makes that of the list in part i, if it has one, and returns the token after an item.
+func (p *planner) separator(u *use, i int, c *context) *token {
+	if text := u.Parts[i].Text; text != "" {
+		t := p.emit(text, u.kinds[i], c)
+		t.Sides, t.offset, t.fixed = p.sides(u, i, 0), 0, c.oneLine
+	}
+	return p.first
+}
+
+// limitItem is limitStart for the item of a list that comes after the given ones.
+func (p *planner) limitItem(u *use, i int, earlier []tree.Node, c, in *context, onMark bool) (apart func(*token) bool) {
+	hole, part := u.states[i], &u.Parts[i]
+	optional := part.Repeats() || part.Trailing
+	if len(earlier) == 0 {
+		apart, optional = p.limitStart(u, i, c, in), part.MayBeEmpty()
+	} else if part.Repeats() && !onMark {
+		apart = func(t *token) bool { return p.holeLeaves(hole, earlier[len(earlier)-1], c, t) == fits }
+		p.keepApart(in, apart)
+	}
+	if optional {
+		in.require(func(t *token) bool { return p.takesItem(hole, c, t) })
+	}
+	return apart
 }
 
 // endWithSeparator tries to keep the next token from n by ending its last list with a separator.
@@ -86,7 +97,7 @@ func (t *table) holdsStatements(hole *compiled.State) bool {
 	case part.Sort == file.Sort && file.Sort.Index != compiled.ExpressionSort:
 		return part.Repeats()
 	}
-	return part.Repeats() && hole.Enclosed && hole.After.HasTokens() && !t.Sorts[compiled.IdentifierSort].Within.Has(part.Sort)
+	return (part.Repeats() || part.Text == ";") && hole.Enclosed && hole.After.HasTokens() && !t.Sorts[compiled.IdentifierSort].Within.Has(part.Sort)
 }
 
 // enterLines makes the operand at in an item of b, after the given ones.

@@ -43,7 +43,7 @@ func (p *planner) pattern(u *use, c *context) *context {
 // token makes part i of a pattern, and notes where it could start a line.
 func (p *planner) token(u *use, i int, c *context) {
 	t := p.emit(u.Parts[i].Text, u.kinds[i], c)
-	t.Sides = p.sides(u, i, c)
+	t.Sides = p.sides(u, i, c.bracket)
 	if state := u.states[i]; state != nil {
 		// On the mark, an optional token that could start an item would do that.
 		optional := state.Ends != nil || i == 0
@@ -54,7 +54,7 @@ func (p *planner) token(u *use, i int, c *context) {
 		t.fixed = c.oneLine && optional || u.probes(i)
 		t.closes = i > 0 && u.Parts[i-1].Hole.Nests()
 	}
-	if u.aligned(i) && !(c.inString && c.free) {
+	if u.aligned(i) && (!c.inString || !c.free) {
 		t.offset, t.aligned = 0, true
 		p.startLine(t)
 	}
@@ -63,13 +63,13 @@ func (p *planner) token(u *use, i int, c *context) {
 // hole makes the tokens of part i, which is no list. next follows it, or is nil if it ends the pattern.
 func (p *planner) hole(u *use, i int, c *context, next *token) {
 	in := p.inside(u, i, c, next)
-	apart := p.followOn(u, i, c, in)
+	apart := p.limitStart(u, i, c, in)
 	p.item(u, i, u.operand(i), c, in, apart)
 }
 
-// followOn tells in what its operand, the first in part i of a pattern at c, may start with. If a
+// limitStart tells in what its operand, the first in part i of a pattern at c, may start with. If a
 // hole comes right before it, it returns the test of whether that would leave its first token alone.
-func (p *planner) followOn(u *use, i int, c, in *context) (apart func(*token) bool) {
+func (p *planner) limitStart(u *use, i int, c, in *context) (apart func(*token) bool) {
 	in.admits = p.firstOf(u, i, c)
 	before := u.before(i)
 	if before < 0 && c.admits != nil {

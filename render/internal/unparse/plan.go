@@ -50,16 +50,17 @@ func (p *planner) file(root tree.Node) {
 	b := &block{hole: true, inline: true}
 	c := p.enter(p.File, &context{block: b})
 	c.statement, c.triesSoft = true, true
-	if p.Layout {
+	switch {
+	case p.Layout:
 		c.awaited = nil
 		c.open(b)
-	} else if p.File.Hole.Hole == compiled.List {
+		p.fill(root, &c)
+	case p.File.Hole.Hole == compiled.List:
 		p.fileItems(slices.Collect(root.Items()), &c)
-		return
-	} else {
+	default:
 		p.declareIn(root)
+		p.fill(root, &c)
 	}
-	p.fill(root, &c)
 }
 
 // fill makes the tokens of all that a hole holds, or of an item of a list.

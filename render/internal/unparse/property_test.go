@@ -167,6 +167,38 @@ func TestTreesOfTablesWithSortsArePrinted(t *testing.T) {
 	assert.LessOrEqual(t, len(refused), total/oneInEvery, refused)
 }
 
+// A program may put anything anywhere.
+func TestShuffledTreesArePrintedOrRefused(t *testing.T) {
+	printed := 0
+	rapid.Check(t, func(t *rapid.T) {
+		p := pratt.New(invent.Table(t))
+		for range treesPerTable / 3 {
+			parsed, err := p.Parse(invent.Text(t, p.Table()))
+			if err != nil {
+				continue
+			}
+			b, made := tree.NewBuilder(p.Table()), []tree.Node{}
+			shuffled, err := tree.Fold(parsed.Root(), tree.Rules[tree.Node]{Default: func(n tree.Node, args []tree.Node) (tree.Node, error) {
+				n, err := b.Rebuild(n, args)
+				if made = append(made, n); invent.OneIn(t, 6) {
+					n = invent.Pick(t, made...)
+				}
+				return n, err
+			}})
+			require.NoError(t, err)
+			text, err := render.Unparse(p.Table(), shuffled)
+			if err == nil {
+				printed++
+			} else {
+				var why *diag.Error
+				require.ErrorAs(t, err, &why)
+				require.Empty(t, text)
+			}
+		}
+	})
+	assert.Positive(t, printed)
+}
+
 // rebuilt returns n as a program that rewrites nothing would.
 func rebuilt(t require.TestingT, table *ops.Table, n tree.Node) tree.Node {
 	built, err := tree.Fold(n, tree.Rules[tree.Node]{Default: tree.NewBuilder(table).Rebuild})

@@ -168,7 +168,9 @@ func (u *use) isEmpty(i int) bool { return u.Parts[i].Hole == compiled.List && u
 
 // before returns the last part before i that has tokens, or -1.
 func (u *use) before(i int) int {
-	for i--; i >= 0 && u.isEmpty(i); i-- {
+	i--
+	for i >= 0 && u.isEmpty(i) {
+		i--
 	}
 	return i
 }

@@ -51,7 +51,7 @@ operator = [
 func TestSorts(t *testing.T) {
 	check(t, parserOf(t, typed),
 		"p: (a * b) -> c", "x = (a * b) + c => x = a * b + c", "p: typeof a * b end", "[(a), [b]] = 1 => [a, [b]] = 1",
-		"x = {return} + 1", "p: typeof {return a} end", "p: List<List<T>>", "return\nx",
+		"x = { return } + 1", "p: typeof { return a } end", "p: List<List<T>>", "return\nx",
 	)
 }
 
@@ -62,7 +62,7 @@ func TestBuiltTreesWithSorts(t *testing.T) {
 	for want, n := range map[string]tree.Node{
 		"a: (a * a) -> a":     b.Op("_identifier : _type", a, b.Op("_ -> _", b.Op("_type: _ * _", a, a), a)),
 		"a: typeof a * a end": b.Op("_identifier : _type", a, b.Op("_ * _", a, a)),
-		"a + {a = a}":         b.Op("_ + _", a, b.Op("_target = _expression", a, a)),
+		"a + { a = a }":       b.Op("_ + _", a, b.Op("_target = _expression", a, a)),
 		"a -> a":              b.Op("_ -> _", a, a),
 	} {
 		assert.Equal(t, want, printed(t, table, n))
@@ -115,6 +115,18 @@ func TestTokensOfRealLanguages(t *testing.T) {
 	operator = [{ pattern = ["_ . _number", "_ ( _*(,) )"], precedence = 90 }]`),
 		"pair.1.0", "f(<<END\ntext\nEND\n  , a)", "<<A\nx\nA\nb",
 	)
+}
+
+func TestBraces(t *testing.T) {
+	check(t, parserOf(t, `
+	file = "_rule*"
+	layout.enabled = false
+	operator = [
+	  { sort = "rule", pattern = "_identifier { _declaration*[;] }", precedence = 1 },
+	  { sort = "rule", pattern = "type _identifier _( < _identifier+(,) > _)? = _expression" },
+	  { sort = "declaration", pattern = "_identifier : _expression+", precedence = 1 },
+	  { pattern = ["{ _*(,) }", "_ { _ }"], precedence = 9 },
+	]`), "a {\n    b: 1 2;\n    c: {1, 2};\n}\ntype A<T> = f { x }")
 }
 
 func TestPython3(t *testing.T) {

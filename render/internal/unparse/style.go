@@ -6,25 +6,41 @@ import (
 	"example.com/formula/lex"
 )
 
-// sides returns the spacing of the token or separator that is part i of a pattern at c. A table
-// without sorts gets what its patterns' shapes suggest, and never anything else.
-func (t *table) sides(u *use, i int, c *context) spacing.Sides {
-	sides, last := u.style.At(i, u.node, c.bracket), u.before(len(u.Parts))
+// sides returns the spacing of the token or separator that is part i of a pattern, inside the
+// brackets of a call or subscript. Some customs hold only in tables that have the newer keys, so
+// that the others print as they always have.
+func (t *table) sides(u *use, i int, bracket rune) spacing.Sides {
+	sides, last := u.style.At(i, u.node, bracket), u.before(len(u.Parts))
 	if i == last && i < len(u.Parts)-1 && u.Parts[i].Hole == compiled.NoHole {
 		sides.TightAfter = false // what it would touch is left out
 	}
 	if u.led != nil && i == 1 && last == 2 && u.Parts[2].Hole == compiled.Number && t.numberYields(u.Parts[1].Text) {
 		return spacing.Sides{TightBefore: true, TightAfter: true}
 	}
-	if opens := opensAngle(u.Parts, i); (opens || opensAngle(u.Parts, i-2)) && (t.Sorted || t.entry(0, t.kindOf(">>")).Splits) {
+	if opens := u.opensAngle(i); (opens || u.opensAngle(i-2)) && (t.Sorted || t.entry(0, t.kindOf(">>")).Splits) {
 		sides = spacing.Sides{TightBefore: true, TightAfter: opens}
+	}
+	if t.Sorted && (t.opensBraces(u, i) || t.opensBraces(u, i-2)) {
+		sides = spacing.Sides{}
 	}
 	return sides
 }
 
-// opensAngle reports whether part i is a `<` with a hole and a `>` after it, as around type arguments.
-func opensAngle(parts []compiled.Part, i int) bool {
-	return i > 0 && i+2 < len(parts) && parts[i].String() == "<" && parts[i+1].Hole != compiled.NoHole && parts[i+2].String() == ">"
+// encloses reports whether part i and the next but one are two given tokens, with a hole between.
+func (r *route) encloses(i int, opener, closer string) bool {
+	return i >= 0 && i+2 < len(r.Parts) && r.Parts[i].String() == opener && r.Parts[i+1].Hole != compiled.NoHole && r.Parts[i+2].String() == closer
+}
+
+// opensAngle reports whether part i is the `<` before type arguments.
+func (r *route) opensAngle(i int) bool { return r.encloses(i, "<", ">") && (i > 0 || r.Owner != nil) }
+
+// opensBraces reports whether part i is the `{` of a block, and not that of a literal.
+func (t *table) opensBraces(u *use, i int) bool {
+	if !u.encloses(i, "{", "}") || u.isEmpty(i+1) && i == 0 {
+		return false
+	}
+	inside := &u.Parts[i+1]
+	return i > 0 || inside.Item == compiled.Block || inside.Sort == t.File.Hole.Sort && inside.Sort.Index != compiled.ExpressionSort
 }
 
 // numberYields reports whether a symbol parts two numbers that it would otherwise join, as in pair.1.0.

@@ -62,25 +62,27 @@ var decisionKinds = map[explain.Kind]DecisionKind{
 }
 
 // Decisions parses src and returns the decisions that were made, in the order of their tokens.
-// If src is refused, it returns those up to the error, and the error.
+// Its error is that of [Parser.ParseNamed]. The decisions then go up to that, or under [Recover] and
+// [Repair] they are about the whole source, as if it were mended.
 func (p *Parser) Decisions(name, src string) ([]Decision, error) {
 	if err := p.refuse(name, src); err != nil {
 		return nil, err
 	}
-	parse := p.traced(name, src)
+	parse, err := p.traced(name, src, p.recovers)
 	decisions := make([]Decision, 0, len(parse.Events))
+	fileBlock := -1
 	for e := range parse.Decisions() {
 		d := Decision{decisionKinds[e.Kind], e.Token, e.Column, e.Block, e.Operand, e.Pattern, &parse, e}
+		if e.OpensFile() {
+			fileBlock = e.Token.Start
+		}
 		switch {
 		case e.Column < 0:
 			d.Block = -1
 		case e.Block < 0:
-			d.Block = parse.Events[0].Token.Start
+			d.Block = fileBlock
 		}
 		decisions = append(decisions, d)
 	}
-	if parse.Err != nil {
-		return decisions, parse.Err
-	}
-	return decisions, nil
+	return decisions, err
 }

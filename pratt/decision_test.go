@@ -2,6 +2,7 @@ package pratt_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -42,5 +43,22 @@ func TestDecisionsAreWhatExplainTells(t *testing.T) {
 				assert.Contains(t, told.String(), ": "+d.String()+"\n", c.Name)
 			}
 		}
+	}
+}
+
+func TestDecisionsGoOnUnderRecovery(t *testing.T) {
+	const src = "a b\nx =\n  c + \n  d *\ny = f(e\nz =\n  g\n  h\n"
+	decisions, err := parser(t, "formula", pratt.Repair(0)).Decisions("f", src)
+	require.Error(t, err)
+	last := decisions[len(decisions)-1]
+	assert.Equal(t, pratt.Stacks, last.Kind)
+	assert.Equal(t, strings.Index(src, "g"), last.Block)
+
+	for _, c := range cases.All(t) {
+		p := pratt.New(c.Table, pratt.Repair(0))
+		_, want := p.ParseNamed("f", c.Input)
+		decisions, err := p.Decisions("f", c.Input)
+		assert.Equal(t, fmt.Sprint(want), fmt.Sprint(err), c.Name)
+		assert.True(t, slices.IsSortedFunc(decisions, func(a, b pratt.Decision) int { return a.Token.Start - b.Token.Start }), c.Name)
 	}
 }

@@ -1,6 +1,7 @@
 package pratt
 
 import (
+	"cmp"
 	"io"
 
 	"example.com/formula/internal/store"
@@ -15,18 +16,27 @@ func (p *Parser) Explain(w io.Writer, name, src string, steps bool) error {
 	if err := p.refuse(name, src); err != nil {
 		return err
 	}
-	parse := p.traced(name, src)
-	if err := parse.Write(w, steps); err != nil || parse.Err == nil {
-		return err
-	}
-	return parse.Err
+	parse, refused := p.traced(name, src, false)
+	return cmp.Or(parse.Write(w, steps), refused)
 }
 
-// traced parses src up to its first error, and keeps the decisions.
-func (p *Parser) traced(name, src string) explain.Parse {
+// traced parses src and keeps the decisions: up to its first error, unless it recovers.
+func (p *Parser) traced(name, src string, recovers bool) (parse explain.Parse, err error) {
 	r := &parser{Parser: p}
-	r.open(new(store.Tree), false, name, src)
-	r.startTrace()
+	open := func() {
+		r.open(new(store.Tree), false, name, src)
+		r.startTrace()
+	}
+	open()
 	root := tree.Node(r.tree.Node(r.file()))
-	return explain.Parse{File: r.tok.File(), Events: r.trace.events, Root: root, Err: r.err}
+	parse = explain.Parse{File: r.tok.File(), Events: r.trace.events, Root: root, Err: r.err}
+	switch {
+	case parse.Err == nil:
+		return parse, nil
+	case !recovers:
+		return parse, parse.Err
+	}
+	err = r.recoverFrom(parse.Err, name, src, open)
+	parse.Events = explain.LastReading(r.trace.events)
+	return parse, err
 }

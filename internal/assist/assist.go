@@ -37,7 +37,7 @@ const maxErrors = 200
 // Recovering returns p with the best recovery that it has.
 func Recovering(p Parser) Parser {
 	if table, ok := p.(*pratt.Parser); ok {
-		return table.With(pratt.Recover(maxErrors))
+		return table.With(pratt.Repair(maxErrors))
 	}
 	return p
 }

@@ -147,6 +147,7 @@ func TestWhy(t *testing.T) {
 			"* at 60 is above 50, so it takes b",
 			"- at 50 is not above 50, so b * c stays with `_ + _`",
 		},
+		"a b\nt = f(a, b.) ‸* d": {"t = (call(f, a, (b . <error>())) * d)", "* at 60 is above 0, so it takes f(a, b.)"},
 		"f =\n  (a)\n    ‸- b": {
 			"a - b",
 			"`-` is right of the mark at column 2, so it continues the line before",
@@ -198,6 +199,9 @@ func FuzzDocument(f *testing.F) {
 				require.Less(t, fold.First, fold.Last)
 			}
 			d.Why(offset)
+			for _, decision := range d.Decisions() {
+				require.NotEmpty(t, decision.String())
+			}
 			assist.Keywords(p, text[:offset])
 			indentation, _ := assist.Indentation(p, text+"\n", "", " ")
 			require.Empty(t, strings.Trim(indentation, " \t"))

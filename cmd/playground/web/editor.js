@@ -73,6 +73,10 @@ export class Editor {
     this.#compare();
   }
 
+  hasProblemIn(from, to) {
+    return this.#notes.problems.some(({ start }) => from <= this.#moved(start) && this.#moved(start) <= to);
+  }
+
   light(span) {
     this.#lit = span;
     this.#redraw();
@@ -220,7 +224,7 @@ export class Editor {
     const joined = this.#firstOn(line, joins) >= 0;
     const sign = element("b", "", joined ? "↳" : item >= 0 ? "¶" : "");
     if (item >= 0 && !joined) sign.className = `hue${this.#hue(items[item + 1])}`;
-    const broken = this.#notes.problems.some(({ start }) => this.#lineOf(this.#moved(start)) === line);
+    const broken = this.hasProblemIn(this.#lineStarts[line], this.#lineEnd(line));
     const row = element("div", `${current ? "current" : ""} ${broken ? "broken" : ""}`, element("span", "", line + 1), sign);
     row.dataset.line = line;
     return row;

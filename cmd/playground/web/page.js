@@ -109,7 +109,8 @@ async function explain() {
     item.addEventListener("mouseleave", () => source.light(null));
     return item;
   });
-  byId("why-title").textContent = items.length ? `Reasons for line ${number}` : "Reasons";
+  const mended = source.hasProblemIn(start, end) ? ", once mended" : "";
+  byId("why-title").textContent = items.length ? `Reasons for line ${number}${mended}` : "Reasons";
   byId("reasons").replaceChildren(...(items.length ? items : [element("li", "none", "Click a line of code to see what the parser decided there.")]));
   source.stress(reasons.map(({ block }) => block));
 }

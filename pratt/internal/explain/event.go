@@ -2,6 +2,8 @@
 package explain
 
 import (
+	"sort"
+
 	"example.com/formula/diag"
 	"example.com/formula/internal/compiled"
 )
@@ -55,4 +57,19 @@ func (e Event) OpensFile() bool { return e.Kind == Marked && e.Block < 0 }
 // takes reports whether e already says why a token continues the line before.
 func (e Event) takes(token diag.Span) bool {
 	return e.Token == token && (e.Kind == OptionalTaken || e.Kind == Withheld)
+}
+
+// LastReading leaves out the events about text that recovery went back over, and about the
+// tokens that it made up.
+func LastReading(events []Event) (kept []Event) {
+	for _, e := range events {
+		if e.Token.Start >= e.Token.End {
+			continue
+		}
+		if n := len(kept); n > 0 && e.Token.Start < kept[n-1].Token.Start {
+			kept = kept[:sort.Search(n, func(i int) bool { return kept[i].Token.Start >= e.Token.Start })]
+		}
+		kept = append(kept, e)
+	}
+	return kept
 }

@@ -41,3 +41,5 @@ func BenchmarkShortInto(b *testing.B) {
 func BenchmarkLong(b *testing.B)     { profile(b, plain(preset("go")), longExpression(megabyte)) }
 func BenchmarkIndented(b *testing.B) { profile(b, plain(preset("python")), indentedCode(megabyte)) }
 func BenchmarkLexer(b *testing.B)    { profile(b, lexerAlone(preset("go")), longExpression(megabyte)) }
+
+func BenchmarkSorted(b *testing.B) { profile(b, plain(preset("python3")), indentedCode(megabyte)) }

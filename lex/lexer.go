@@ -59,9 +59,11 @@ func (l *Lexer) Reset(x *Lexicon, name, src string) {
 		src = source.Decode(src)
 	}
 	l.Token, l.cursor = Token{}, cursor{}
-	l.whole, l.outline, l.patcher = "", nil, nil
-	l.src, l.x, l.quick, l.learned, l.feed, l.observer = src, x, &x.quick, nil, nil, nil
-	l.name, l.offset, l.origin, l.file = name, 0, diag.Position{Line: 1, Col: 1}, nil
+	l.src, l.offset, l.origin = src, 0, diag.Position{Line: 1, Col: 1}
+	// Storing a pointer costs more than comparing it, while the garbage collector runs.
+	if l.quick != &x.quick || l.name != name || l.outline != nil || l.learned != nil || l.feed != nil || l.file != nil {
+		*l = Lexer{src: src, origin: l.origin, x: x, quick: &x.quick, name: name}
+	}
 }
 
 // Source returns the text that token offsets count in: the input as UTF-8, or of a stream the

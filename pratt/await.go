@@ -1,7 +1,7 @@
 package pratt
 
 import (
-	"slices"
+	"iter"
 
 	"example.com/formula/internal/compiled"
 	"example.com/formula/lex"
@@ -12,7 +12,7 @@ import (
 func (p *parser) awaits() bool { return p.awaitsKind(p.tok.Kind) || p.split(p.awaitsKind) }
 
 func (p *parser) awaitsKind(kind lex.Kind) bool {
-	for _, hole := range p.awaited[p.firstAwaited:] {
+	for hole := range p.awaitedHoles() {
 		if hole.Awaits(kind) {
 			return true
 		}
@@ -22,7 +22,7 @@ func (p *parser) awaitsKind(kind lex.Kind) bool {
 
 // mayFollowHole reports whether the token could start what comes after a hole being parsed.
 func (p *parser) mayFollowHole() bool {
-	for _, hole := range p.awaited[p.firstAwaited:] {
+	for hole := range p.awaitedHoles() {
 		if p.dispatch.MayFollow(hole, p.tok.Kind) {
 			return true
 		}
@@ -30,11 +30,32 @@ func (p *parser) mayFollowHole() bool {
 	return false
 }
 
-// await adds a hole to those awaited. It adds none twice, or deep nesting would make every token slow.
-func (p *parser) await(hole *compiled.State) {
-	if !slices.Contains(p.awaited[p.firstAwaited:], hole) {
-		p.awaited = append(p.awaited, hole)
+// awaitedHoles yields the holes whose following tokens are awaited, the innermost first.
+func (p *parser) awaitedHoles() iter.Seq[*compiled.State] {
+	return func(yield func(*compiled.State) bool) {
+		for i := len(p.awaited) - 1; i >= int(p.firstAwaited) && yield(p.stateOf(p.awaited[i])); i-- {
+			continue
+		}
 	}
+}
+
+func (p *parser) await(hole *compiled.State) {
+	n := len(p.awaited)
+	if n == cap(p.awaited) {
+		p.awaited = append(p.awaited, stateRef{})
+	}
+	p.awaited = p.awaited[:n+1]
+	p.awaited[n].set(hole)
+}
+
+// awaitOnce adds no hole twice, or deep nesting would make every token slow.
+func (p *parser) awaitOnce(hole *compiled.State) {
+	for known := range p.awaitedHoles() {
+		if known == hole {
+			return
+		}
+	}
+	p.await(hole)
 }
 
 // split makes the longest wanted start of the token the token, if it is a symbol that comes apart.

@@ -46,7 +46,7 @@ func (clashes) hide(p *parser) {
 // pattern, a clash that was already certain stands earlier, and takes that error's place.
 func (cs *clashes) check(p *parser, state *compiled.State, f frame, left node) {
 	// After an error, the hole is known to be the last only if nothing could have followed it.
-	if f.clash != 0 && f.state.After == state && (p.err == nil || state.Final()) {
+	if f.clash != 0 && p.stateOf(f.state).After == state && (p.err == nil || state.Final()) {
 		p.refusal().operandClash(f, state.Op, (*cs)[f.clash-1])
 	}
 	operands := p.args[f.args:]

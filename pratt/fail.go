@@ -19,13 +19,6 @@ const (
 	maxWithContext = 1000
 )
 
-// A failure is why a parse has stopped, if it has.
-type failure struct {
-	err      *diag.Error
-	failedAt int  // the token at which it stopped; err may stand earlier
-	fatal    bool // nothing may try again
-}
-
 // notes are what the parser has seen of the latest tokens, for what is said if one is refused.
 // Each offset is one more than that of its token, so that zero is none.
 type notes struct {
@@ -46,8 +39,8 @@ type closedBlock struct {
 // A declined token would have gone on with a phrase, but for its left operand's sort or its column.
 type declined struct {
 	at        int32
-	left      node // or else it is not aligned with statement
-	wanted    *compiled.Sort
+	left      node  // or else it is not aligned with statement
+	wanted    uint8 // the sort that left is not of
 	statement block
 }
 
@@ -102,7 +95,7 @@ func (p *parser) context() []diag.Construct {
 		if i+1 < len(p.frames) {
 			end = int(p.frames[i+1].args)
 		}
-		c := diag.Construct{Name: p.nameOf(f.state), Span: p.tok.Span(int(f.start), max(p.tok.Prev(), int(f.start)))}
+		c := diag.Construct{Name: p.nameOf(p.stateOf(f.state)), Span: p.tok.Span(int(f.start), max(p.tok.Prev(), int(f.start)))}
 		for _, n := range append([]node{f.left}, p.args[max(int(f.args), end-maxParsed):end]...) {
 			if n != 0 {
 				c.Parsed = append(c.Parsed, p.spanOf(n))

@@ -35,7 +35,8 @@ func (p *parser) topItems() {
 		return
 	}
 	hole := p.compiled.File
-	p.blocks, p.awaited = append(p.blocks[:0], b), append(p.awaited[:0], hole)
+	p.blocks, p.awaited = append(p.blocks[:0], b), p.awaited[:0]
+	p.await(hole)
 	order := orderOf(hole)
 	if p.recovery != nil && p.tok.Prev() > 0 {
 		order.startAnywhere()

@@ -85,7 +85,7 @@ func (f *Front) run(p *parser) (*tree.Tree, Stop, error) {
 
 func (f *Front) expression(p *parser) node {
 	defer p.catchFullTree()
-	p.awaited = append(p.awaited, compiled.Awaiting(true, nil))
+	p.await(compiled.Awaiting(true, nil))
 	if f.op != nil {
 		p.setSort(f.op.Sort.Index)
 	}

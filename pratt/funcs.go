@@ -158,13 +158,13 @@ func (p *parser) awaiting(open bool, tokens []string) *compiled.State {
 // awaitTokens adds tokens to those awaited, and lets anything else follow too. It adds no hole that
 // would change nothing, or deep nesting would make every token slow.
 func (p *parser) awaitTokens(tokens []string) {
-	open := slices.ContainsFunc(p.awaited[p.firstAwaited:], func(hole *compiled.State) bool { return hole.After.Hole.Hole == compiled.Read })
+	open := slices.ContainsFunc(p.awaited[p.firstAwaited:], func(hole stateRef) bool { return p.stateOf(hole).After.Hole.Hole == compiled.Read })
 	isNew := func(text string) bool {
 		kind, ok := p.tok.KindOf(text)
 		return ok && !p.awaitsKind(kind)
 	}
 	if !open || slices.ContainsFunc(tokens, isNew) {
-		p.awaited = append(p.awaited, p.awaiting(true, tokens))
+		p.await(p.awaiting(true, tokens))
 	}
 }
 

@@ -138,10 +138,10 @@ func (h *Handle) Enclosed(closers ...string) (tree.Node, error) {
 
 // waitIn lets errors say that the construct is open and waits for what follows hole. It returns
 // the state to put back.
-func (h *Handle) waitIn(hole *compiled.State) *compiled.State {
+func (h *Handle) waitIn(hole *compiled.State) stateRef {
 	f := h.p.top()
 	outer := f.state
-	f.state = &compiled.State{Func: outer.Func, Hole: hole.Hole, After: hole.After, Enclosed: true, InBrackets: true}
+	f.state.set(&compiled.State{Func: h.p.stateOf(outer).Func, Hole: hole.Hole, After: hole.After, Enclosed: true, InBrackets: true})
 	return outer
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/store"
+	"example.com/formula/lex"
 	"example.com/formula/pratt/internal/explain"
 	"example.com/formula/vstack"
 )
@@ -15,19 +16,30 @@ import (
 // is enclosed: it is parsed at 0, and the marks and awaited tokens outside it do not hold inside.
 func (p *parser) hole(state *compiled.State, rbp power, vcol vstack.Mark) (operand node) {
 	f := p.top()
-	f.state, f.clash = state, 0
+	f.state.set(state)
+	f.clash = 0
+	switch {
+	case state.Way == compiled.Bare && state.Sort == p.sort && p.trace == nil:
+		return p.expression(state.PowerIn(rbp), vcol)
+	case state.Way == compiled.Word && p.tok.Kind == lex.Name && !p.tok.First:
+		operand = p.tree.Leaf(store.Name, p.tok.Start, p.tok.End)
+		p.tok.Next()
+		return operand
+	}
 	outer, awaited, start, at := p.scope, len(p.awaited), p.tok.Start, state.PowerIn(rbp)
 	if state.Enclosed {
 		p.enclose(state)
 		vcol = vstack.Mark{}
 	} else if state.Awaiting {
-		p.await(state)
+		p.awaitOnce(state)
 	}
 	if state.Hole.Item.HasSort() {
 		p.setSort(state.Sort)
 	}
 	if state.Hole.Hole == compiled.List {
 		operand = p.list(state, at, vcol)
+	} else if state.Way == compiled.Plain {
+		operand = p.expression(at, vcol)
 	} else {
 		operand = p.operand(state, at, vcol)
 	}
@@ -42,7 +54,7 @@ func (p *parser) enclose(hole *compiled.State) {
 	p.floor, p.firstAwaited, p.noStack = vstack.Mark{}, int32(len(p.awaited)), hole.NoStack
 	p.free = p.free || hole.InBrackets && !p.compiled.Wrap
 	p.oneLine = p.oneLine && p.soft.frame == len(p.frames)
-	p.awaited = append(p.awaited, hole)
+	p.await(hole)
 }
 
 // operand parses what the state's hole takes, or one item if that is a list.
@@ -161,7 +173,7 @@ func (p *parser) noteRead() {
 // awaitedText returns the awaited tokens that could close a bracket or separate a list, run together.
 func (p *parser) awaitedText() string {
 	var text strings.Builder
-	for _, hole := range p.awaited[p.firstAwaited:] {
+	for hole := range p.awaitedHoles() {
 		if hole.Hole.Hole == compiled.List {
 			text.WriteString(hole.Hole.Text)
 		}

@@ -57,6 +57,9 @@ func (p *parser) takesOptionalToken(could *compiled.Operator, vcol vstack.Mark) 
 // takesOptional decides on the state's hole, where the pattern could end instead. An operand is
 // taken if it is not awaited, and is on the same line or right of the mark; an aligned one, on its column.
 func (p *parser) takesOptional(state *compiled.State, could *compiled.Operator, vcol vstack.Mark) bool {
+	if e := p.entry(); state.Way == compiled.Bare && state.Sort == p.sort && !p.tok.First && !e.Doubtful {
+		return e.Starts && (e.Nud == nil || !e.Nud.Aligned)
+	}
 	if next := p.clauseToken(state); next != nil {
 		return p.takesClauseToken(state, next, could, vcol)
 	}

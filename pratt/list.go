@@ -15,7 +15,12 @@ func (p *parser) list(state *compiled.State, at power, vcol vstack.Mark) node {
 	base, start, end := len(p.args), p.tok.Start, p.tok.Start
 	order := orderOf(state)
 	for more := !state.Hole.Classic || p.takesItem(state, vcol); more; more = p.takesNextItem(state, vcol) {
-		item := p.listItem(state, at, vcol)
+		var item node
+		if state.Way == compiled.Plain {
+			item = p.expression(at, vcol)
+		} else {
+			item = p.listItem(state, at, vcol)
+		}
 		p.args, end = append(p.args, item), p.tok.Prev()
 		if order.Order != nil {
 			order.admit(p, item)
@@ -33,7 +38,7 @@ func (p *parser) list(state *compiled.State, at power, vcol vstack.Mark) node {
 }
 
 func (p *parser) listItem(state *compiled.State, at power, vcol vstack.Mark) node {
-	if p.startsLine() && at == 0 && state.Hole.Item == compiled.Expression && state.Hole.Repeats() && !p.startsAligned(state) {
+	if p.startsLine() && at == 0 && state.Hole.Item == compiled.Expression && state.Hole.Repeats() && !state.Hole.Sort.NoStack && !p.startsAligned(state) {
 		return p.lineItem()
 	}
 	return p.operand(state, at, vcol)
@@ -57,6 +62,9 @@ func (p *parser) takesNextItem(state *compiled.State, vcol vstack.Mark) bool {
 
 // takesItem decides on an item of a list that need not have another. A token of the pattern wins over it.
 func (p *parser) takesItem(state *compiled.State, vcol vstack.Mark) bool {
+	if state.Closer != lex.EOF && !state.Hole.AtMost1 && !p.entry().Splits {
+		return p.tok.Kind != state.Closer
+	}
 	if next := p.clauseToken(state); next != nil {
 		return p.takesClauseToken(state, next, state.After.Ends, vcol)
 	}

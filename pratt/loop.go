@@ -20,7 +20,13 @@ func (p *parser) expression(rbp power, vcol vstack.Mark) node {
 		}
 	}
 	start := p.tok.Start
-	left := p.nud(rbp, vcol)
+	var left node
+	if kind := p.entry().Leaf; kind != 0 { // as nud would, without the call
+		left = p.tree.Leaf(kind, start, p.tok.End)
+		p.tok.Next()
+	} else {
+		left = p.nud(rbp, vcol)
+	}
 	if rbp < p.entry().LBP {
 		return p.leds(left, start, rbp, vcol)
 	}
@@ -73,7 +79,7 @@ func (p *parser) leds(left node, start int, rbp power, vcol vstack.Mark) node {
 // A led binds if it is above rbp and no pattern further out awaits it. One that starts a line must
 // be right of the mark, too, in a table whose lines wrap.
 func (p *parser) binding(left node, rbp power, vcol vstack.Mark) *compiled.State {
-	if p.startsLine() && !p.compiled.Wrap {
+	if p.startsLine() && !p.compiled.Wrap || !p.tok.First && p.awaits() {
 		return nil
 	}
 	led := p.meaning(left, rbp, vcol)
@@ -82,7 +88,7 @@ func (p *parser) binding(left node, rbp power, vcol vstack.Mark) *compiled.State
 		return nil
 	case p.startsLine() && p.place(vcol) != vstack.Right:
 		return nil
-	case p.awaits() || led.Aligned && !p.aligned():
+	case p.tok.First && p.awaits() || led.Aligned && !p.aligned():
 		return nil
 	}
 	return led
@@ -184,7 +190,9 @@ func (p *parser) item(mark vstack.Mark) node {
 // A `continues` led on the mark applies to the whole item so far.
 func (p *parser) restOfItem(left node, start int, mark vstack.Mark) node {
 	for {
-		left = p.leds(left, start, 0, mark)
+		if p.entry().LBP > 0 {
+			left = p.leds(left, start, 0, mark)
+		}
 		if p.tok.Kind == lex.EOF {
 			return left
 		}
@@ -256,11 +264,14 @@ func (p *parser) column() lex.Column {
 
 // place returns where the token, which starts a line, stands under a mark.
 func (p *parser) place(mark vstack.Mark) vstack.Place {
-	place := mark.Place(p.column())
 	if p.oneLine {
 		p.fail(errNotThisPattern)
 		return vstack.Unclear
 	}
+	if mark == vstack.At(p.tok.Column()) { // most lines are, at any width of a tab
+		return vstack.On
+	}
+	place := mark.Place(p.column())
 	if place == vstack.Unclear {
 		p.refusal().tabsAndSpaces(mark)
 	}

@@ -11,7 +11,7 @@ import (
 // meaning returns the led that the token is after left, or nil. A token may have several, for
 // left operands of different sorts or for different spacing, and may start a juxtaposed operand.
 func (p *parser) meaning(left node, rbp power, vcol vstack.Mark) *compiled.State {
-	if led := p.entry().Led; led != nil && !led.Checked && led.Unless == 0 {
+	if led := p.entry().Led; led != nil && led.Unless == 0 && (!led.Checked || p.sorts.has(p, left, led.Left)) {
 		return led
 	}
 	return p.dispatch.Led(p.sort, p.tok.Kind, func(led *compiled.State) bool {
@@ -22,7 +22,7 @@ func (p *parser) meaning(left node, rbp power, vcol vstack.Mark) *compiled.State
 			return true
 		}
 		if rbp < led.Level && !led.Tokenless && (!p.startsLine() || led.Continues) {
-			p.declined = declined{at: int32(p.tok.Start) + 1, left: left, wanted: led.Left}
+			p.declined = declined{at: int32(p.tok.Start) + 1, left: left, wanted: led.Left.Index}
 		}
 		return false
 	})

@@ -26,10 +26,14 @@ func (o *order) admit(p *parser, item node) {
 	if o.Order == nil || p.err != nil {
 		return
 	}
-	isOf := func(sort *compiled.Sort) bool { return p.sorts.has(p, item, sort) }
+	class := p.tree.Class(item)
+	isOf := func(sort *compiled.Sort) bool {
+		known := sort.Holds(class)
+		return known == compiled.Always || known == compiled.Perhaps && p.sorts.has(p, item, sort)
+	}
 	taken, open := o.Step(o.open, isOf)
 	switch {
-	case p.tree.Node(item).Kind() == store.Error:
+	case class == uint32(store.Error):
 		taken, open = o.Anywhere(), o.Anywhere()
 	case taken == 0 && p.refusal().due():
 		found := p.called(p.tree.Node(item))

@@ -23,11 +23,12 @@ type parser struct {
 	entries  compiled.Entries // of the sort in force
 	tree     *store.Tree
 
-	args    []node            // the operands of the constructs in progress
-	frames  []frame           // those constructs
-	blocks  []block           // the stacks in progress
-	awaited []*compiled.State // the holes whose following tokens are awaited
+	args    []node     // the operands of the constructs in progress
+	frames  []frame    // those constructs
+	blocks  []block    // the stacks in progress
+	awaited []stateRef // the holes whose following tokens are awaited
 	progress
+	features
 
 	*Parser
 	spare
@@ -36,14 +37,18 @@ type parser struct {
 // progress is the part of a parser that starts afresh with every parse.
 type progress struct {
 	scope
-	failure
 	nesting
+	failedAt int  // the token at which the parse stopped; err may stand earlier
+	fatal    bool // nothing may try again after err
 	notes
+}
 
-	// The features, each in the file of its name. A nil one is not in use.
+// features is the part that starts afresh too, but that a plain parse of a sound source never
+// touches. Each is in the file of its name, and a nil one is not in use.
+type features struct {
+	err *diag.Error
 	lossless
 	soft     softKeywords
-	clashes  clashes
 	funcs    *funcs
 	host     host
 	declared *declarations
@@ -57,6 +62,7 @@ type spare struct {
 	scratch   []uint32 // where a tree starts out, so that a small one is allocated once
 	pieces    []lex.Piece
 	sorts     sorts
+	clashes   clashes
 	inherited *inherited
 }
 
@@ -74,18 +80,41 @@ type scope struct {
 
 // A frame is a pattern or a Go function in progress.
 type frame struct {
-	state *compiled.State // before the hole that it is in, or was in last
-	start int32           // of the construct
-	first int32           // its first token
-	last  int32           // the token that it took last
-	args  int32           // its first in parser.args
-	left  node            // its left operand, unless that is in parser.args
-	clash int32           // counts from 1 in parser.clashes: an operator that may not end up as its bare operand
+	state stateRef // before the hole that it is in, or was in last
+	start int32    // of the construct
+	first int32    // its first token
+	last  int32    // the token that it took last
+	args  int32    // its first in parser.args
+	left  node     // its left operand, unless that is in parser.args
+	clash int32    // counts from 1 in parser.clashes: an operator that may not end up as its bare operand
+}
+
+// A stateRef is a state, kept by its number if it has one. Storing a pointer for each construct
+// would keep the garbage collector busy.
+type stateRef struct {
+	id    int32
+	other *compiled.State
+}
+
+func (r *stateRef) set(state *compiled.State) {
+	r.id = state.ID
+	if r.id == 0 {
+		r.other = state
+	}
+}
+
+func (p *parser) stateOf(r stateRef) *compiled.State {
+	if r.id == 0 {
+		return r.other
+	}
+	return p.compiled.States[r.id]
 }
 
 func (p *Parser) acquire() *parser {
 	if r, ok := p.idle.Get().(*parser); ok {
-		r.Parser = p
+		if r.Parser != p {
+			r.Parser = p
+		}
 		return r
 	}
 	return &parser{Parser: p}
@@ -104,9 +133,13 @@ func (p *parser) open(t *store.Tree, borrow bool, name, src string) {
 
 // begin is open for a lexer that is ready.
 func (p *parser) begin(t *store.Tree, borrow bool) {
-	p.progress = progress{}
-	p.sort, p.free = p.compiled.File.Sort, !p.compiled.Layout
-	p.use(p.Parser.dispatch)
+	p.progress = progress{scope: scope{sort: p.sort, free: !p.compiled.Layout}}
+	if p.features != (features{}) || p.dispatch == nil {
+		p.features = features{}
+		p.use(p.Parser.dispatch)
+	}
+	p.setSort(p.compiled.File.Sort)
+	p.clashes = p.clashes[:0]
 	p.args, p.frames, p.blocks, p.awaited = p.args[:0], p.frames[:0], p.blocks[:0], p.awaited[:0]
 	p.nestWithin(0)
 	p.beginTree(t, borrow, p.compiled.Catalog())
@@ -148,13 +181,16 @@ func (p *parser) push(state *compiled.State, left node, start int) {
 	n := len(p.frames)
 	p.frames = p.frames[:n+1]
 	f := &p.frames[n]
-	f.state, f.left, f.clash, f.args = state, left, 0, int32(len(p.args))
+	f.state.set(state)
+	f.left, f.clash, f.args = left, 0, int32(len(p.args))
 	f.start, f.first, f.last = int32(start), int32(p.tok.Start), int32(p.tok.Start)
 }
 
 func (p *parser) pop() { p.frames = p.frames[:len(p.frames)-1] }
 
 func (p *parser) top() *frame { return &p.frames[len(p.frames)-1] }
+
+func (p *parser) topState() *compiled.State { return p.stateOf(p.top().state) }
 
 func (p *parser) entry() *compiled.Entry { return &p.entries[p.tok.Kind] }
 

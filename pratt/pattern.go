@@ -8,59 +8,49 @@ import (
 )
 
 // pattern parses one of the patterns that start with the current token; state is the state after
-// that token. left is the operand of a led, and 0 for a nud or a clause.
+// that token. left is the operand of a led, and 0 for a nud or a clause. It goes through the trie
+// as far as it can: a token if one fits, or else a hole.
 func (p *parser) pattern(state *compiled.State, left node, start int, rbp power, vcol vstack.Mark) node {
-	switch {
-	case p.full():
-		return p.deeperPattern(state, left, start, rbp, vcol)
-	case state.Func != 0:
-		return p.call(state, left, start, vcol)
-	case state.Aligned && !p.aligned():
-		p.refusal().declinedToken()
-		return p.salvage(left)
+	if p.full() || state.Func != 0 || state.Aligned && !p.aligned() {
+		return p.unusualPattern(state, left, start, rbp, vcol)
 	}
 	p.push(state, 0, start)
 	if left != 0 {
 		p.args = append(p.args, left)
 	}
-	if state.Pause {
-		p.pause()
-	} else if !state.Tokenless {
-		p.tok.Next()
+	if !state.Tokenless {
+		p.advance(state)
 	}
-	return p.restOfPattern(state, rbp, vcol)
-}
-
-func (p *parser) deeperPattern(state *compiled.State, left node, start int, rbp power, vcol vstack.Mark) node {
-	return p.deeper(left, func() node { return p.pattern(state, left, start, rbp, vcol) })
-}
-
-// restOfPattern goes through the trie as far as it can: a token if one fits, or else a hole.
-func (p *parser) restOfPattern(state *compiled.State, rbp power, vcol vstack.Mark) node {
 	var after *compiled.State // the hole that took the last token, if one did
 	since := state            // the state right after that token
-	for p.err == nil && !state.Final() {
-		next := state.Next(p.tok.Kind)
-		if next == nil && p.entry().Splits {
-			next = p.nextBySplitting(state)
+	for !state.Final() && p.err == nil {
+		if state.HasTokens() {
+			next := state.Next(p.tok.Kind)
+			if next == nil && p.entry().Splits {
+				next = p.nextBySplitting(state)
+			}
+			if next != nil && (!p.tok.First && !next.Aligned || p.takesToken(next, gap{state.Ends, after, state.InBrackets}, vcol)) {
+				p.take(next)
+				state, since, after = next, next, nil
+				continue
+			}
+			if state.After == nil || next != nil && state.Ends == state.Op {
+				break
+			}
 		}
-		if next != nil && (!p.tok.First && !next.Aligned || p.takesToken(next, gap{state.Ends, after, state.InBrackets}, vcol)) {
-			p.take(next)
-			state, since, after = next, next, nil
-			continue
-		}
-		if state.After == nil || next != nil && state.Ends == state.Op || state.Op != nil && !p.takesOptional(state, state.Op, vcol) {
+		if state.Op != nil && !p.takesOptional(state, state.Op, vcol) {
 			break
 		}
 		if state.Hole.Optional && !p.takesItem(state, vcol) && (p.recovery == nil || !p.startsBrokenItem(state)) {
-			p.args = append(p.args, p.emptyList())
-		} else {
-			operand := p.hole(state, rbp, vcol)
-			p.args, since, after = append(p.args, operand), state.After, state
+			p.args, state = append(p.args, p.emptyList()), state.After
+			continue
 		}
-		state = state.After
+		operand := p.hole(state, rbp, vcol)
+		if op := state.Short; op != nil && p.endsShortly(state) {
+			return p.shortNode(op, state, operand)
+		}
+		p.args, state, since, after = append(p.args, operand), state.After, state.After, state
 	}
-
 	op := state.Op
 	if op == nil {
 		p.refusal().missingToken(since, after, vcol)
@@ -73,6 +63,39 @@ func (p *parser) restOfPattern(state *compiled.State, rbp power, vcol vstack.Mar
 	args := p.args[f.args:]
 	p.args = p.args[:f.args]
 	return p.tree.Apply(&op.Descriptor, int(f.start), p.tok.Prev(), args)
+}
+
+// endsShortly reports whether nothing keeps the pattern on top from ending as the state's shortcut says.
+func (p *parser) endsShortly(state *compiled.State) bool {
+	closed := state.Closer == lex.EOF || p.tok.Kind == state.Closer && !p.tok.First
+	return closed && p.err == nil && p.declared == nil && p.top().clash == 0
+}
+
+// shortNode ends the pattern on top, whose last operand is not in args.
+func (p *parser) shortNode(op *compiled.Operator, state *compiled.State, last node) node {
+	if state.Closer != lex.EOF {
+		p.tok.Next()
+	}
+	f := p.top()
+	p.pop()
+	if state.Index == 0 {
+		return p.tree.Unary(&op.Descriptor, int(f.start), p.tok.Prev(), last)
+	}
+	first := p.args[f.args]
+	p.args = p.args[:f.args]
+	return p.tree.Binary(&op.Descriptor, int(f.start), p.tok.Prev(), first, last)
+}
+
+// unusualPattern is pattern where there is no room, or the token is a Go function's, or is misplaced.
+func (p *parser) unusualPattern(state *compiled.State, left node, start int, rbp power, vcol vstack.Mark) node {
+	switch {
+	case p.full():
+		return p.deeper(left, func() node { return p.pattern(state, left, start, rbp, vcol) })
+	case state.Func != 0:
+		return p.call(state, left, start, vcol)
+	}
+	p.refusal().declinedToken()
+	return p.salvage(left)
 }
 
 // nextBySplitting returns the state after the start of the token, unless a hole could take it whole.

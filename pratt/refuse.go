@@ -26,8 +26,8 @@ func (p refusal) due() bool {
 	case p.tok.Kind == lex.Invalid:
 		p.fail(p.tok.Err())
 	case !p.isToken(p.declined.at):
-	case p.declined.wanted != nil:
-		p.fail(p.wrongLeftOperand(p.declined.left, p.declined.wanted))
+	case p.declined.left != 0:
+		p.fail(p.wrongLeftOperand(p.declined.left, p.compiled.Sorts[p.declined.wanted]))
 	default:
 		p.fail(phrase.NotAligned(p.tok.File(), p.span(), p.describeBlock(p.declined.statement), p.tok.First))
 	}
@@ -110,7 +110,7 @@ func (p refusal) missingOperand(vcol vstack.Mark) {
 
 // asker returns the token before this one, if the innermost pattern took it.
 func (p refusal) asker() (diag.Span, bool) {
-	if len(p.frames) == 0 || p.top().state == inString {
+	if len(p.frames) == 0 || p.topState() == inString {
 		return diag.Span{}, false
 	}
 	asker, _ := p.tokenAt(p.top().last)
@@ -174,7 +174,7 @@ func (p refusal) startsElsewhere() *compiled.Operator {
 // hintOrphan names a pattern that the token could only be a later part of, if none waits for it.
 func (p refusal) hintOrphan(err *diag.Error) {
 	innermost := p.awaited[max(len(p.awaited)-maxContext, 0):]
-	awaitedOutside := slices.ContainsFunc(innermost, func(hole *compiled.State) bool { return hole.Awaits(p.tok.Kind) })
+	awaitedOutside := slices.ContainsFunc(innermost, func(hole stateRef) bool { return p.stateOf(hole).Awaits(p.tok.Kind) })
 	if p.compiled.Sorted && (awaitedOutside || p.entry().Closes || p.startsElsewhere() != nil) {
 		return
 	}
@@ -189,10 +189,10 @@ func (p refusal) hintOrphan(err *diag.Error) {
 }
 
 func (p *parser) holeInProgress() *compiled.State {
-	if len(p.frames) == 0 || p.top().state.After == nil {
+	if len(p.frames) == 0 || p.topState().After == nil {
 		return nil
 	}
-	return p.top().state
+	return p.topState()
 }
 
 // inLaterItem reports whether the innermost construct is a stack, and is past its first item.
@@ -247,7 +247,7 @@ func (p refusal) leftOver(mark vstack.Mark) {
 		return
 	}
 	var expected []string
-	for _, hole := range p.awaited[p.firstAwaited:] {
+	for hole := range p.awaitedHoles() {
 		expected = append(expected, awaitedBy(hole)...)
 	}
 	slices.Sort(expected)
@@ -297,9 +297,9 @@ func (p refusal) failInside(err *diag.Error, afterOperand bool) {
 	frames := p.frames[max(len(p.frames)-maxContext, 0):]
 	waiting := -1
 	for i, f := range frames {
-		if f.state == inString {
+		if state := p.stateOf(f.state); state == inString {
 			waiting = -1
-		} else if len(closersOf(f.state)) > 0 && (p.compiled.Wrap || f.state.InBrackets || !f.state.Hole.HoldsLines()) {
+		} else if len(closersOf(state)) > 0 && (p.compiled.Wrap || state.InBrackets || !state.Hole.HoldsLines()) {
 			waiting = i
 		}
 	}
@@ -317,7 +317,7 @@ func (p refusal) stillOpen(err *diag.Error, f frame) {
 	if !e.Opens {
 		opener, e = p.tokenAt(f.first)
 	}
-	closers := closersOf(f.state)
+	closers := closersOf(p.stateOf(f.state))
 	phrase.StillOpen(err, opener, closers, e.Opens && (err.Incomplete || p.tok.Kind != lex.EOF))
 	if e.Opens && p.tok.First && err.Code != diag.Misaligned {
 		for _, closer := range closers {

@@ -16,12 +16,16 @@ var errNotThisPattern = &diag.Error{Code: diag.UnexpectedToken, Message: "the so
 
 // softKeywords decides whether a soft keyword opens its pattern, by probing: parsing on as if it did.
 //
-// What a probe has read is read again if the keyword turns out to be a name. Remembering the
+// What a probe has read is read again, as the one thing or the other. Remembering the
 // result of each phrase that a soft keyword could start keeps that linear.
 type softKeywords struct {
-	probes  int  // that are in progress
-	frame   int  // how many frames there are, up to that of the innermost probe
-	inFunc  bool // a Go function will see the errors, so they need their messages
+	probes int  // that are in progress
+	frame  int  // how many frames there are, up to that of the innermost probe
+	inFunc bool // a Go function will see the errors, so they need their messages
+	memory *memory
+}
+
+type memory struct {
 	results map[situation]result
 	until   int // the last offset in results
 }
@@ -46,7 +50,7 @@ type result struct {
 	events   []explain.Event
 }
 
-func (s *softKeywords) remembers() bool { return s.probes > 0 || s.results != nil }
+func (s *softKeywords) remembers() bool { return s.probes > 0 || s.memory != nil }
 
 // silences reports whether a failure needs no message, since it only ends a probe.
 func (s *softKeywords) silences() bool { return s.probes > 0 && !s.inFunc }
@@ -78,20 +82,18 @@ func (s *softKeywords) nud(p *parser, rbp power, vcol vstack.Mark) node {
 	opens, unsure := opensAtOnce(p, state)
 	p.tok.Restore(keyword)
 	mayStandHere := !state.Aligned || p.tok.First || p.free
-	if mayStandHere && (opens || unsure) {
-		p.traceLine(explain.SoftKeyword, vcol)
-		if opens {
-			return p.pattern(state, 0, p.tok.Start, rbp, vcol)
-		}
-		if reached := s.probe(p, state, rbp, vcol); reached != nil {
-			return p.restOfPattern(reached, rbp, vcol)
-		}
+	if mayStandHere && unsure {
+		opens = s.probe(p, state, rbp, vcol)
 		if p.fatal {
 			return 0
 		}
 		p.tok.Restore(keyword)
+		p.trace.truncate(events)
 	}
-	p.trace.truncate(events)
+	if mayStandHere && opens {
+		p.traceLine(explain.SoftKeyword, vcol)
+		return p.pattern(state, 0, p.tok.Start, rbp, vcol)
+	}
 	p.traceLine(explain.SoftName, vcol)
 	return p.nud(rbp, vcol)
 }
@@ -125,9 +127,9 @@ func opensAtOnce(p *parser, state *compiled.State) (opens, unsure bool) {
 	return false, unsure && fits && (state.Op == nil || !p.awaits())
 }
 
-// probe parses the holes after a soft keyword. If the pattern's second token then follows on the
-// same line, it returns the state before that, with the pattern's frame still open.
-func (s *softKeywords) probe(p *parser, state *compiled.State, rbp power, vcol vstack.Mark) *compiled.State {
+// probe parses the holes after a soft keyword, and reports whether the pattern's second token
+// then follows on the same line.
+func (s *softKeywords) probe(p *parser, state *compiled.State, rbp power, vcol vstack.Mark) bool {
 	args, declared, outer, oneLine := len(p.args), p.declared.count(), *s, p.oneLine
 	p.push(state, 0, p.tok.Start)
 	s.probes, s.frame, s.inFunc, p.oneLine = outer.probes+1, len(p.frames), false, true
@@ -144,16 +146,14 @@ func (s *softKeywords) probe(p *parser, state *compiled.State, rbp power, vcol v
 		reached = !p.startsLine() && state.Next(p.tok.Kind) != nil
 	}
 	s.probes, s.frame, s.inFunc, p.oneLine = outer.probes, outer.frame, outer.inFunc, oneLine
-	if reached && mayGoOn(p, state.Next(p.tok.Kind)) {
-		return state
-	}
+	reached = reached && mayGoOn(p, state.Next(p.tok.Kind))
 	p.pop()
 	p.declared.keep(declared)
 	p.args = p.args[:args]
 	if !p.fatal {
 		p.err = nil
 	}
-	return nil
+	return reached
 }
 
 // mayGoOn reports whether the second token, which leads to next, is the pattern's. It is not if a
@@ -166,13 +166,16 @@ func mayGoOn(p *parser, next *compiled.State) bool {
 
 // remember returns what parse does, without calling it if a probe has done so in this situation.
 func (s *softKeywords) remember(p *parser, rbp power, vcol vstack.Mark, parse func() node) node {
-	if s.probes == 0 && p.tok.Start > s.until {
-		s.results = nil
+	if s.probes == 0 && (s.memory == nil || p.tok.Start > s.memory.until) {
+		s.memory = nil
 		return parse()
+	}
+	if s.memory == nil {
+		s.memory = &memory{results: map[situation]result{}}
 	}
 	key := situationOf(p, rbp, vcol)
 	// A failure is parsed again where it is real, for its message.
-	if known, ok := s.results[key]; ok && (known.node != 0 || s.probes > 0) {
+	if known, ok := s.memory.results[key]; ok && (known.node != 0 || s.probes > 0) {
 		return replay(p, known)
 	}
 	events := p.trace.count()
@@ -183,17 +186,14 @@ func (s *softKeywords) remember(p *parser, rbp power, vcol vstack.Mark, parse fu
 	if p.err != nil {
 		n = 0
 	}
-	if s.results == nil {
-		s.results = map[situation]result{}
-	}
-	s.results[key] = result{n, p.tree.Node(n).InParens(), p.sorts.grouped[n], p.clashes.pendingIn(p), p.tok.Save(), p.notes, p.trace.since(events)}
-	s.until = max(s.until, key.start)
+	s.memory.results[key] = result{n, p.tree.Node(n).InParens(), p.sorts.grouped[n], p.clashes.pendingIn(p), p.tok.Save(), p.notes, p.trace.since(events)}
+	s.memory.until = max(s.memory.until, key.start)
 	return n
 }
 
 func situationOf(p *parser, rbp power, vcol vstack.Mark) situation {
 	var awaited strings.Builder
-	for _, hole := range p.awaited[p.firstAwaited:] {
+	for hole := range p.awaitedHoles() {
 		// A state is copied by each declaration that passes through it, so its address will not do.
 		fmt.Fprintln(&awaited, hole.Hole, hole.After.Hole, hole.After.After != nil, awaitedBy(hole))
 	}

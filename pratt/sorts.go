@@ -34,6 +34,9 @@ func (s *sorts) has(p *parser, n node, sort *compiled.Sort) bool {
 	if n == 0 {
 		return true
 	}
+	if known := sort.Holds(p.tree.Class(n)); known != compiled.Perhaps {
+		return known == compiled.Always
+	}
 	record := p.tree.Node(n)
 	if record.InParens() {
 		if group, ok := s.grouped[n]; ok {

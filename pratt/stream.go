@@ -84,6 +84,6 @@ func (p *parser) handOver(item node) *tree.Tree {
 // nextTree lets go of all that came before the line of the current token.
 func (p *parser) nextTree() {
 	p.tok.Discard(strings.LastIndexAny(p.tok.Source()[:p.tok.Start], "\r\n") + 1)
-	p.soft, p.notes, p.clashes = softKeywords{}, notes{}, nil
+	p.soft, p.notes, p.clashes = softKeywords{}, notes{}, p.clashes[:0]
 	p.beginTree(new(store.Tree), true, p.tree.Catalog())
 }

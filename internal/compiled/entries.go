@@ -150,3 +150,15 @@ func (d Dispatch) addShortcut(sort uint8, kind lex.Kind) {
 		}
 	}
 }
+
+// shortEnd returns the pattern for Short, if it has one or two operands.
+func (s *State) shortEnd() *Operator {
+	end := s.After
+	if s.Closer != lex.EOF {
+		end = end.Next(s.Closer)
+	}
+	if end == nil || !end.Final() || end.Op == nil || end.Aligned || !end.Op.Ordinary || s.Index > 1 {
+		return nil
+	}
+	return end.Op
+}

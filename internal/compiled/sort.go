@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/formula/internal/store"
 	"example.com/formula/internal/suggest"
 )
 
@@ -60,9 +61,10 @@ type Sort struct {
 	Within    SortSet     // itself, and the sorts that include it
 	Pure      bool        // whatever its operators can parse is of it, so nothing needs checking
 
-	reach  []*Sort // the sorts whose operators it parses with, the nearest first
-	steps  []int   // how far each sort is, by index and from 1; 0 if it is out of reach
-	quoted bool    // it is the sort of a form of string
+	members []Membership // by store.Tree.Class
+	reach   []*Sort      // the sorts whose operators it parses with, the nearest first
+	steps   []int        // how far each sort is, by index and from 1; 0 if it is out of reach
+	quoted  bool         // it is the sort of a form of string
 }
 
 // IsLeaf reports whether the sort is one kind of token, and has no operators.
@@ -70,6 +72,48 @@ func (s *Sort) IsLeaf() bool { return IdentifierSort <= s.Index && s.Index <= St
 
 // Reaches reports whether a phrase of s may start with one of other.
 func (s *Sort) Reaches(other *Sort) bool { return s.steps[other.Index] > 0 }
+
+// A Membership says whether the nodes of a class are of a sort.
+type Membership uint8
+
+// The memberships.
+const (
+	Perhaps Membership = iota // it depends on the node
+	Never
+	Always
+)
+
+// Holds says what the class of a node tells of its being of the sort.
+func (s *Sort) Holds(class uint32) Membership {
+	if class < uint32(len(s.members)) {
+		return s.members[class]
+	}
+	return Perhaps
+}
+
+func (s *Sort) findMembers(t *Table, operators []*Operator) {
+	membership := func(sorts *SortSet, varies bool) Membership {
+		switch {
+		case sorts.Has(s):
+			return Always
+		case varies:
+			return Perhaps
+		}
+		return Never
+	}
+	s.members = make([]Membership, store.FirstOpClass+len(operators))
+	s.members[store.Name] = membership(&t.Sorts[IdentifierSort].Within, false)
+	s.members[store.Number] = membership(&t.Sorts[NumberSort].Within, false)
+	ofForm := slices.ContainsFunc(t.Forms, func(form Form) bool { return form.Sorts.Has(s) })
+	s.members[store.String] = membership(&t.Sorts[StringSort].Within, ofForm)
+	toward := func(shape *Shape) bool { return shape.Sort.Within.Has(s) }
+	for i, op := range operators {
+		s.members[store.FirstOpClass+i] = membership(&op.Sorts, slices.ContainsFunc(op.Shapes, toward))
+		if op == t.Interpolated {
+			s.members[store.FirstOpClass+i] = s.members[store.String]
+		}
+	}
+}
 
 // WithArticle returns a name as a message speaks of one of its kind: "an if statement".
 func WithArticle(name string) string {

@@ -14,6 +14,13 @@ type State struct {
 	Ends   *Operator // the pattern that may end here, if need be with its optional holes empty
 	tokens *edge
 	After  *State // the state after Hole, if a hole may come next
+	ID     int32  // its index in Table.States, or 0 if it is not there
+
+	takes, awaits kindFilter // what Takes and Awaits may be true of
+
+	Way    Way
+	Short  *Operator // the ordinary pattern that ends with the hole, or with Closer after it, and cannot go on
+	Closer lex.Kind  // the one token that can follow the hole, if that is so, or EOF
 
 	// Of the hole.
 	Index     int   // among the holes of its pattern
@@ -44,6 +51,17 @@ type State struct {
 	Hole Part
 }
 
+// A Way is the least that parsing a hole takes. Each does what the general way would.
+type Way uint8
+
+// The ways.
+const (
+	General Way = iota
+	Bare        // an expression with nothing to set up before it or to check after it
+	Word        // a token that is right if it is a name
+	Plain       // an expression, or a list of them, with nothing to check after each
+)
+
 // Led is what the patterns that start with a left operand and the same token have in common.
 type Led struct {
 	Level     Power
@@ -70,6 +88,17 @@ func (s *State) Next(kind lex.Kind) *State {
 		}
 	}
 	return nil
+}
+
+// A kindFilter is a set of kinds that may have more in it than was put there.
+type kindFilter uint64
+
+func filterOf(kind lex.Kind) kindFilter { return 1 << (kind % 64) }
+
+func (f kindFilter) mayHave(kind lex.Kind) bool { return f&filterOf(kind) != 0 }
+
+func (s *State) addToken(kind lex.Kind, text string, to *State) {
+	s.tokens, s.takes = s.tokens.with(kind, kind, text, to), s.takes|filterOf(kind)
 }
 
 func (e *edge) with(kind, bits lex.Kind, text string, to *State) *edge {
@@ -100,7 +129,9 @@ func (s *State) eachToken(yield func(string, *State) bool) bool {
 }
 
 // Takes reports whether a token is one of those that Tokens yields.
-func (s *State) Takes(kind lex.Kind) bool {
+func (s *State) Takes(kind lex.Kind) bool { return s.takes.mayHave(kind) && s.reallyTakes(kind) }
+
+func (s *State) reallyTakes(kind lex.Kind) bool {
 	for s.Next(kind) == nil && (s.Clause == nil || !s.Clause.Takes(kind)) {
 		if !s.Hole.Optional {
 			return false
@@ -122,7 +153,9 @@ func (s *State) Separates(kind lex.Kind) bool {
 }
 
 // Awaits reports whether a token is awaited while the state's hole is parsed.
-func (s *State) Awaits(kind lex.Kind) bool {
+func (s *State) Awaits(kind lex.Kind) bool { return s.awaits.mayHave(kind) && s.reallyAwaits(kind) }
+
+func (s *State) reallyAwaits(kind lex.Kind) bool {
 	return s.Separates(kind) || s.After.Takes(kind) || s.Clause != nil && s.Hole.Repeats() && s.Clause.Takes(kind)
 }
 
@@ -139,12 +172,12 @@ func (s *State) PowerIn(rbp Power) Power {
 func Awaiting(open bool, tokens map[lex.Kind]string) *State {
 	after := &State{}
 	for kind, text := range tokens {
-		after.tokens = after.tokens.with(kind, kind, text, &State{})
+		after.addToken(kind, text, &State{})
 	}
 	if open {
 		after.Hole, after.After = Part{Hole: Read, Item: Read}, &State{}
 	}
-	return &State{Hole: Part{Hole: Expression, Item: Expression}, After: after, Enclosed: true, Awaiting: true}
+	return &State{Hole: Part{Hole: Expression, Item: Expression}, After: after, awaits: after.takes, Enclosed: true, Awaiting: true}
 }
 
 // Operators yields the patterns that pass through the state.

@@ -18,7 +18,8 @@ type Table struct {
 	Operators []*Operator // by Index; their clauses come after them in the catalog
 	Readers   map[string]lex.Reader
 	Dispatch  Dispatch
-	File      *State // its hole is the whole source
+	File      *State   // its hole is the whole source
+	States    []*State // by ID
 
 	Forms                   []Form    // of strings, by their index in the lexicon
 	SortedForms             bool      // some form has a sort
@@ -85,6 +86,27 @@ func (t *Table) Compile(file Part, tokens Tokens, refuse func(*Operator, error))
 		slices.ContainsFunc(t.Operators, func(op *Operator) bool { return op.IsLed() && op.Parts[0].Sort.IsLeaf() })
 	t.Dispatch = ed.Dispatch
 	t.Dispatch.addShortcuts()
+	t.States = []*State{nil}
+	for _, entries := range t.Dispatch {
+		for kind := range entries {
+			t.number(entries[kind].Nud)
+			t.number(entries[kind].Led)
+		}
+	}
+	t.number(t.File)
+}
+
+// number gives s and all that it leads to their IDs and their shortcuts.
+func (t *Table) number(s *State) {
+	if s == nil || s.ID != 0 {
+		return
+	}
+	s.ID, t.States = int32(len(t.States)), append(t.States, s)
+	s.Short = s.shortEnd()
+	t.number(s.After)
+	t.number(s.Clause)
+	t.number(s.Else)
+	s.tokens.each(func(_ string, next *State) bool { t.number(next); return true })
 }
 
 // describe gives the operators their sorts, and their places in the catalog.
@@ -112,6 +134,9 @@ func (t *Table) describe() {
 		}
 	}
 	t.catalog = store.NewCatalog(t, descriptors)
+	for _, sort := range t.Sorts {
+		sort.findMembers(t, all)
+	}
 }
 
 // leaves returns the entries of names and literals.

@@ -58,7 +58,7 @@ func (s *State) with(op *Operator, last step, rest []step) (*State, error) {
 	case rest[0].Hole == NoHole:
 		var to *State
 		to, err = next.Next(rest[0].kind).with(op, rest[0], rest[1:])
-		next.tokens = next.tokens.with(rest[0].kind, rest[0].kind, rest[0].Text, to)
+		next.addToken(rest[0].kind, rest[0].Text, to)
 	default:
 		hole := rest[0]
 		next.setHole(hole)
@@ -85,7 +85,7 @@ func (s *State) setHole(hole step) {
 
 // settle works out what follows from the state's hole and what comes after it.
 func (s *State) settle() error {
-	s.Ends = s.Op
+	s.Ends, s.ID, s.Short = s.Op, 0, nil
 	if s.After == nil {
 		return nil
 	}
@@ -98,6 +98,8 @@ func (s *State) settle() error {
 	if hole.Hole == List && hole.Sort != nil && !hole.AtMost1 {
 		s.Order = hole.Sort.Order
 	}
+	s.findWay()
+	s.widenFilters()
 	s.power, s.contained = 0, false
 	if ends != nil && ends.ranks(hole) {
 		s.power, s.contained = ends.Power, ends.Contained
@@ -110,6 +112,37 @@ func (s *State) settle() error {
 	}
 	s.Ends = ends
 	return nil
+}
+
+func (s *State) widenFilters() {
+	s.awaits = s.After.takes | filterOf(s.Separator)
+	for _, kind := range s.others {
+		s.awaits |= filterOf(kind)
+	}
+	if s.Clause != nil {
+		s.takes, s.awaits = s.takes|s.Clause.takes, s.awaits|s.Clause.takes
+	}
+	if s.Hole.Optional {
+		s.takes |= s.After.takes
+	}
+}
+
+func (s *State) findWay() {
+	hole, after := &s.Hole, s.After
+	switch plain := hole.Item == Expression && !s.TriesSoft && !s.Mixed && !hole.Repeats(); {
+	case plain && hole.Hole == Expression && !s.Awaiting:
+		s.Way = Bare
+	case plain:
+		s.Way = Plain
+	case (hole.Hole == Name || hole.Hole == Identifier) && !after.Pause:
+		s.Way = Word
+	default:
+		s.Way = General
+	}
+	s.Closer = lex.EOF
+	if e := after.tokens; e != nil && e.other == [2]*edge{} && after.After == nil && s.Enclosed && s.Clause == nil {
+		s.Closer = e.kind
+	}
 }
 
 // admit refuses the rest of a pattern if the parser could not tell it from the others here.
@@ -152,6 +185,7 @@ func (s *State) withLed(op *Operator, in *Sort, last step, rest []step) (*State,
 	same := s != nil && (s.Func != 0 || s.Left == left && s.Unless == op.Unless && !s.juxtaposesOther(rest))
 	if s != nil && !same && !s.covers(left, op.Unless, rest) {
 		first := *s
+		first.ID = 0
 		var err error
 		first.Else, err = s.Else.withLed(op, in, last, rest)
 		return &first, err

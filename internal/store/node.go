@@ -144,3 +144,19 @@ func (n Node) Arg(i int) Node {
 	}
 	return Node{}
 }
+
+// FirstOpClass is the class of the nodes of a catalog's first descriptor.
+const FirstOpClass = int(Error) + 1
+
+// Class sorts nodes at a glance. It is FirstOpClass plus the index of its descriptor for an Op,
+// 0 for a node in parentheses, and the kind of any other.
+func (t *Tree) Class(ref Ref) uint32 {
+	header := t.record(ref)[0]
+	switch kind := header & (kindMask | parensFlag); {
+	case kind == uint32(Op):
+		return uint32(FirstOpClass) + header>>payloadShift
+	case kind < parensFlag:
+		return kind
+	}
+	return 0
+}

@@ -16,6 +16,16 @@ func (t *Tree) rareLeaf(kind Kind, start, end int) Ref {
 	return ref
 }
 
+// Unary is Apply for one operand.
+func (t *Tree) Unary(op *Descriptor, start, end int, operand Ref) Ref {
+	if !t.fits(4) {
+		return t.Apply(op, start, end, []Ref{operand})
+	}
+	ref, r := t.take(4)
+	*(*[4]uint32)(r) = [4]uint32{uint32(Op) | op.Index<<payloadShift, uint32(start), uint32(end), uint32(operand)}
+	return ref
+}
+
 // Binary is Apply for two operands.
 func (t *Tree) Binary(op *Descriptor, start, end int, left, right Ref) Ref {
 	if !t.fits(5) {

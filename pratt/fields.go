@@ -63,7 +63,7 @@ func (p *parser) stringPieces(base int, sort *compiled.Sort) node {
 		p.tok.Enter(piece)
 		switch piece.Kind {
 		case lex.PieceOpener, lex.PieceText:
-			p.args = append(p.args, p.tree.Leaf(store.Text, piece.Start, piece.End))
+			p.args = append(p.args, p.tree.StringText(piece.Start, piece.End))
 		case lex.PieceFieldOpen:
 			open = append(open, openField{start: piece.End, code: len(p.args)})
 		case lex.PieceCode:

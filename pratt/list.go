@@ -38,7 +38,7 @@ func (p *parser) list(state *compiled.State, at power, vcol vstack.Mark) node {
 }
 
 func (p *parser) listItem(state *compiled.State, at power, vcol vstack.Mark) node {
-	if p.startsLine() && at == 0 && state.Hole.Item == compiled.Expression && state.Hole.Repeats() && !state.Hole.Sort.NoStack && !p.startsAligned(state) {
+	if p.startsLine() && at == 0 && p.dispatch.SetsColumn(state, p.tok.Kind) {
 		return p.lineItem()
 	}
 	return p.operand(state, at, vcol)

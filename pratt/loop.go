@@ -105,9 +105,7 @@ func (p *parser) markLine(rbp power, vcol vstack.Mark) (vstack.Mark, bool) {
 	return vcol, false
 }
 
-func (p *parser) mayStack() bool {
-	return !p.noStack && p.compiled.Wrap && !p.compiled.Sorts[p.sort].NoStack
-}
+func (p *parser) mayStack() bool { return !p.noStack && p.compiled.Stacks(p.sort) }
 
 // With the refinement, a mark is left only right of the one in force.
 func (p *parser) leaveMark(vcol vstack.Mark) (vstack.Mark, bool) {

@@ -165,7 +165,7 @@ func (p *parser) leftOperand(f *frame) node {
 // chains reports whether op, a chain operator, goes on with the chain that is its left operand.
 func (p *parser) chains(left node, op *compiled.Operator) bool {
 	before := p.bare(left)
-	return before != nil && before.Assoc == compiled.Chain && op.Assoc == compiled.Chain && before.LevelWith(op)
+	return before != nil && op.ChainsWith(before)
 }
 
 // bare returns the operator of a node that is not in parentheses, or nil.

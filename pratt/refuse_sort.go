@@ -25,6 +25,8 @@ func (p refusal) wrongOperand(n node, sort *compiled.Sort) {
 		phrase.NotYet(err, p.spanOf(n), p.called(p.tree.Node(n)), sort.Called)
 		if p.atLineEnd(p.compiled.File) {
 			phrase.AtLineEnd(err)
+		} else if slices.Contains(leds, phrase.Quote(p.tok.Text())) {
+			phrase.OutOfReach(err, p.spanOf(n), p.startsLine())
 		}
 	} else {
 		err = p.wrongSort(n, sort)
@@ -103,8 +105,8 @@ func (p *parser) called(n store.Node) string {
 	case kind == store.Number:
 		return phrase.ANumber
 	case kind == store.String || op != nil && op == p.compiled.Interpolated:
-		if form := p.formOf(n); form != nil && form.Sort != nil {
-			return form.Sort.Called
+		if form := p.lexicon.Form(p.textOf(n)); form >= 0 && p.compiled.Forms[form].Sort != nil {
+			return p.compiled.Forms[form].Sort.Called
 		}
 		return phrase.AString
 	case op == nil:

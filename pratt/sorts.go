@@ -48,43 +48,23 @@ func (s *sorts) has(p *parser, n node, sort *compiled.Sort) bool {
 
 // bareHas is has for a node apart from any group around it.
 func (s *sorts) bareHas(p *parser, n store.Node, sort *compiled.Sort) bool {
-	t := p.compiled
-	switch kind := n.Kind(); kind {
-	case store.Name, store.Number:
-		return t.Sorts[compiled.IdentifierSort+int(kind-store.Name)].Within.Has(sort)
-	case store.String:
-		return p.sortsOfString(n).Has(sort)
-	case store.Op, store.Chain:
-		op := compiled.OperatorOf(n.Op())
-		if op == t.Interpolated {
-			return p.sortsOfString(n).Has(sort)
-		}
-		if op.Sorts.Has(sort) {
-			return true
-		}
-		shaped := s.shaped[n.Ref()]
-		return shaped.Has(sort)
-	default:
+	switch kind, op := n.Kind(), compiled.OperatorOf(n.Op()); {
+	case kind < store.Text:
+		return p.compiled.LeafSorts(kind, p.textOf(n)).Has(sort)
+	case op == nil:
 		return true // a stack's items have been checked, and a broken item is not refused twice
+	case op == p.compiled.Interpolated:
+		return p.compiled.LeafSorts(store.String, p.textOf(n)).Has(sort)
+	case op.Sorts.Has(sort):
+		return true
 	}
+	shaped := s.shaped[n.Ref()]
+	return shaped.Has(sort)
 }
 
-func (p *parser) sortsOfString(n store.Node) *compiled.SortSet {
-	if form := p.formOf(n); form != nil {
-		return &form.Sorts
-	}
-	return &p.compiled.Sorts[compiled.StringSort].Within
-}
-
-// formOf returns the form of a string, or nil if forms make no difference.
-func (p *parser) formOf(n store.Node) *compiled.Form {
-	if p.compiled.SortedForms {
-		start, end := n.Bounds()
-		if form := p.lexicon.Form(p.tok.Source()[start:end]); form >= 0 {
-			return &p.compiled.Forms[form]
-		}
-	}
-	return nil
+func (p *parser) textOf(n store.Node) string {
+	start, end := n.Bounds()
+	return p.tok.Source()[start:end]
 }
 
 // shape notes the sorts that n, a new node of op, has by its operands.

@@ -38,6 +38,9 @@ func TestWhatATableCanSay(t *testing.T) {
 		"statements in a list": {`operator = [{pattern = "begin _* end", name = "b"}, {pattern = "- _"}, {pattern = "_ - _", precedence = 5}]`, map[string]string{
 			"begin\n  a\n    - b\n  - c d\nend": "b((a - b), (- c), d)",
 		}},
+		"aligned statements and clauses in lists": {`layout.wrap = false
+			operator = [{pattern = "do _* end", name = "do"}, {pattern = "if _ : _body _elif* fi", aligned = true, name = "if"}, {pattern = "elif : _body(expression)", sort = "elif", aligned = true}]`,
+			map[string]string{"do\n  a\n  if b: c\n  elif: d\n  fi\n  e\nend": "do(a, if(b, c, (elif : d)), e)", "if a: b\n  elif: c\nfi": "error 2:3"}},
 		"a group hides its operand's sort": {`operator = [{pattern = "( _ )", group = true}, {pattern = ["_identifier = _", "_place += _"], precedence = 1}]
 			sorts.place = {includes = ["identifier"], shapes.expression = ["( _ )"]}`, map[string]string{
 			"a = 1": "a = 1", "(a) = 1": "error 1:5", "((a)) += 1": "a += 1", "(1) += 1": "error 1:5",
@@ -85,6 +88,12 @@ func TestErrorsUseTheNamesOfSorts(t *testing.T) {
 			assert.EqualError(t, err, "<input>:"+want)
 		}
 	}
+}
+
+func TestLineEndsInAStringWithFieldsAreLF(t *testing.T) {
+	parsed, err := parser(t, "python3").Parse("f'''a\r\n{b}'''")
+	require.NoError(t, err)
+	assert.Equal(t, "a\n", parsed.Root().Field("parts").Arg(0).Text())
 }
 
 func TestStatusUnderExactLayout(t *testing.T) {

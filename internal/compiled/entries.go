@@ -103,6 +103,16 @@ func (d Dispatch) FitsItem(s *State, kind lex.Kind) bool {
 	}
 }
 
+// SetsColumn reports whether an item of the state's hole that starts a line with a token is a
+// statement on its own column. An aligned clause is not: it stands on that of the pattern around it.
+func (d Dispatch) SetsColumn(s *State, kind lex.Kind) bool {
+	if s.Hole.Item != Expression || !s.Hole.Repeats() || s.Hole.Sort.NoStack {
+		return false
+	}
+	nud := d[s.Sort][kind].Nud
+	return nud == nil || !nud.Aligned || s.Enclosed && !s.Hole.Sort.allAligned
+}
+
 // MayFollow reports whether a token could come after the state's hole, or after an item in it.
 func (d Dispatch) MayFollow(s *State, kind lex.Kind) bool {
 	return s.Awaits(kind) || d.Admits(s.After, kind) || s.Hole.Repeats() && d.FitsItem(s, kind)

@@ -26,8 +26,8 @@ func (t *Table) describeForms() []*Operator {
 			t.SortedForms = true
 		}
 		if form.Field != nil && t.Interpolated == nil {
-			t.Interpolated = stringOperator(InterpolatedPattern, "opener", "parts")
-			t.Formatted = stringOperator(FormattedPattern, "value", "format")
+			t.Interpolated = stringOperator(InterpolatedPattern, BuiltInSorts[StringSort], "opener", "parts")
+			t.Formatted = stringOperator(FormattedPattern, "", "value", "format")
 		}
 	}
 	if t.Interpolated == nil {
@@ -36,8 +36,9 @@ func (t *Table) describeForms() []*Operator {
 	return []*Operator{t.Interpolated, t.Formatted}
 }
 
-func stringOperator(pattern, first, list string) *Operator {
+func stringOperator(pattern, sort, first, list string) *Operator {
 	op := NewCustom(pattern[1:], 2)
+	op.Descriptor.Sort = sort
 	op.Pattern, op.Slots = pattern, []store.Slot{{Label: first}, {Label: list, List: true}}
 	return op
 }

@@ -61,10 +61,11 @@ type Sort struct {
 	Within    SortSet     // itself, and the sorts that include it
 	Pure      bool        // whatever its operators can parse is of it, so nothing needs checking
 
-	members []Membership // by store.Tree.Class
-	reach   []*Sort      // the sorts whose operators it parses with, the nearest first
-	steps   []int        // how far each sort is, by index and from 1; 0 if it is out of reach
-	quoted  bool         // it is the sort of a form of string
+	members    []Membership // by store.Tree.Class
+	reach      []*Sort      // the sorts whose operators it parses with, the nearest first
+	steps      []int        // how far each sort is, by index and from 1; 0 if it is out of reach
+	allAligned bool         // whatever starts one must be aligned
+	quoted     bool         // it is the sort of a form of string
 }
 
 // IsLeaf reports whether the sort is one kind of token, and has no operators.

@@ -71,6 +71,7 @@ func (t *Table) Compile(file Part, tokens Tokens, refuse func(*Operator, error))
 	t.File = ed.fileState(file)
 	for _, sort := range t.Sorts {
 		ed.fill(sort, steps, refuse)
+		sort.allAligned = !slices.ContainsFunc(ed.Dispatch[sort.Index], func(e Entry) bool { return e.Starts && (e.Nud == nil || !e.Nud.Aligned) })
 	}
 	mark := func(texts []string, change func(*Roles)) {
 		for _, text := range texts {

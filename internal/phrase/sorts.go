@@ -46,6 +46,15 @@ func NotYet(e *diag.Error, phrase diag.Span, called, wanted string) {
 	e.Labels = append(e.Labels, diag.Label{Span: phrase, Text: "by itself this is " + called + ", not " + wanted})
 }
 
+// OutOfReach tells e that its token is the operator that a phrase needs, but cannot take it.
+func OutOfReach(e *diag.Error, phrase diag.Span, startsLine bool) {
+	token, operand := Quote(e.File.Text(e.Span)), Quote(e.File.Text(phrase))
+	e.Message = token + " cannot take " + operand + " here: it does not bind tightly enough"
+	if startsLine {
+		e.Code, e.Message = diag.Misaligned, token+" must be indented further to go on with "+operand
+	}
+}
+
 // Parenthesize tells e that its phrase would do in a group.
 func Parenthesize(e *diag.Error) {
 	e.Hint = "put " + Quote(e.File.Text(e.Span)) + " in parentheses"

@@ -56,7 +56,7 @@ func (n Node) InParens() bool { return n.ref != 0 && n.record()[0]&parensFlag !=
 func (n Node) Bounds() (start, end int) { return bounds(n.record()) }
 
 func bounds(r []uint32) (start, end int) {
-	if length := r[0] >> payloadShift; Kind(r[0]&kindMask) <= Text && length != longLeaf {
+	if length := r[0] >> payloadShift; Kind(r[0]&kindMask) <= Text && length < stringText {
 		return int(r[1]), int(r[1] + length)
 	}
 	return int(r[1]), int(r[2])
@@ -73,7 +73,8 @@ func (n Node) Text() string {
 func (t *Tree) text(leaf []uint32) string {
 	start, end := bounds(leaf)
 	text := t.src[start:end]
-	if Kind(leaf[0]&kindMask) == String && strings.IndexByte(text, '\r') >= 0 {
+	inString := Kind(leaf[0]&kindMask) == String || leaf[0]>>payloadShift == stringText
+	if inString && strings.IndexByte(text, '\r') >= 0 {
 		return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 	}
 	return text

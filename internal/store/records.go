@@ -2,7 +2,7 @@ package store
 
 // Leaf adds a leaf.
 func (t *Tree) Leaf(kind Kind, start, end int) Ref {
-	if end-start >= longLeaf || !t.fits(2) {
+	if end-start >= stringText || !t.fits(2) {
 		return t.rareLeaf(kind, start, end)
 	}
 	ref, r := t.take(2)
@@ -13,6 +13,13 @@ func (t *Tree) Leaf(kind Kind, start, end int) Ref {
 func (t *Tree) rareLeaf(kind Kind, start, end int) Ref {
 	ref, r := t.alloc(3)
 	r[0], r[1], r[2] = uint32(kind)|longLeaf<<payloadShift, uint32(start), uint32(end)
+	return ref
+}
+
+// StringText adds a Text that is a part of a string, and so has LF for each of its line ends.
+func (t *Tree) StringText(start, end int) Ref {
+	ref, r := t.alloc(3)
+	r[0], r[1], r[2] = uint32(Text)|stringText<<payloadShift, uint32(start), uint32(end)
 	return ref
 }
 

@@ -5,7 +5,7 @@
 // Every record starts with a header, which holds the kind, a flag for parentheses and a payload,
 // and then the offset at which the node starts. What follows depends on the kind:
 //
-//	leaf                 nothing: the payload is the length. If it is all ones, the end
+//	leaf                 nothing: the payload is the length. If it is stringText or more, the end
 //	Op                   end, operands. The payload is the operator's index
 //	List, Stack, Error   end, count, items
 //	Chain                end, count, room, operands, and for each the operator before it.
@@ -44,6 +44,7 @@ const (
 	parensFlag   = 1 << 4
 	payloadShift = 5
 	longLeaf     = math.MaxUint32 >> payloadShift
+	stringText   = longLeaf - 1 // a long Text that is a part of a string
 
 	chunkShift = 14
 	// ChunkWords is the size of a chunk.

@@ -6,15 +6,13 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/formula/internal/nest"
+	"example.com/formula/internal/depth"
 	"example.com/formula/internal/phrase"
 )
 
 const (
 	// Left recursion that Bind hides shows as this many calls with no input between them.
 	maxStalled = 10_000
-	// How many rules may be open on one goroutine's stack.
-	callsPerStack = 1 << 10
 
 	// Once each byte has been read this many times on average, rules remember their results.
 	rememberAfter = 8
@@ -38,10 +36,10 @@ func descend[T any](s *state, run func(*state) (T, bool)) (value T, ok bool) {
 	}
 	s.effort.Calls++
 	switch {
-	case s.nesting.levels > nest.MaxDepth || s.nesting.stalled > maxStalled:
+	case s.nesting.levels > depth.Max || s.nesting.stalled > maxStalled:
 		s.tooDeep()
 	case !s.mayGoOn():
-	case s.effort.Calls%callsPerStack == 0:
+	case s.effort.Calls%depth.PerStack == 0:
 		value, ok = onNewStack(s, run)
 	default:
 		value, ok = run(s)
@@ -54,13 +52,13 @@ func descend[T any](s *state, run func(*state) (T, bool)) (value T, ok bool) {
 // onNewStack calls run on a new goroutine and waits for it. How much stack a level takes is up
 // to the grammar, so no limit on levels could keep one stack from overflowing.
 func onNewStack[T any](s *state, run func(*state) (T, bool)) (value T, ok bool) {
-	nest.OnFreshStack(func() { value, ok = run(s) })
+	depth.OnFreshStack(func() { value, ok = run(s) })
 	return value, ok
 }
 
 func (s *state) tooDeep() {
 	if s.nesting.stalled <= maxStalled {
-		s.abort(phrase.TooDeep(s.l.File(), s.next(s.needs&needsTokens != 0), nest.MaxDepth))
+		s.abort(phrase.TooDeep(s.l.File(), s.next(s.needs&needsTokens != 0), depth.Max))
 		return
 	}
 	var names []string

@@ -83,7 +83,8 @@ func (s *state) embedded(in nest.Embedded, err error) (tree.Node, bool) {
 	}
 	switch e, _ := errors.AsType[*diag.Error](err); {
 	case err == nil:
-		if s.layout = in.Layout; in.Continuing != (layout.State{}) {
+		s.layout = in.Layout
+		if in.Continuing != (layout.State{}) {
 			s.misplaced(phrase.AnOperator, in.Next.Start, in.Next.End, in.Continuing)
 		} else if !in.Next.First {
 			s.expectToken(phrase.AnOperator)
@@ -150,7 +151,8 @@ func parseBody[T any](h *pratt.Handle, body Parser[T]) (T, error) {
 	s.nesting = nesting{from: s.pos, levels: around.Depth}
 	s.failure.reset(s.pos)
 	start := s.here().Start
-	if s.effort.From, s.effort.Reached = start, start; around.Effort != nil {
+	s.effort.From, s.effort.Reached = start, start
+	if around.Effort != nil {
 		s.effort = around.Effort
 	}
 	value, ok := descend(s, body.run)

@@ -64,7 +64,7 @@ func (s *state) describe() *diag.Error {
 	default:
 		e = phrase.Unexpected(file, span, expected)
 		e.Incomplete = e.Incomplete || f.incomplete
-		if f.onToken && s.peek().Kind >= lex.FirstDefined && lex.IsWord(s.l.Text()) && slices.Contains(expected, phrase.AName) {
+		if f.onToken && s.peek().Kind >= lex.FirstDefined && s.l.Lexicon().IsWord(s.l.Text()) && slices.Contains(expected, phrase.AName) {
 			phrase.Reserved(e)
 		}
 	}

@@ -27,15 +27,16 @@ func Token(text string) Parser[string] {
 	sh := &shape{kind: terminal, name: name, reader: byLexicon, token: text, needs: needsTokens}
 	return Parser[string]{sh, func(s *state) (string, bool) {
 		l := s.peek()
-		if l.End-l.Start == len(text) && l.Source()[l.Start] == text[0] && l.Text() == text && l.Kind != lex.Invalid ||
-			accented && isOfKind(l, text) {
+		// Setting one bit makes an ASCII letter lower case.
+		alike := l.End-l.Start == len(text) && l.Source()[l.Start]|0x20 == text[0]|0x20
+		if alike && l.Text() == text && l.Kind != lex.Invalid || (accented || alike && l.Kind >= lex.FirstDefined) && isOfKind(l, text) {
 			return text, s.take(l.Start, l.End, name)
 		}
 		return "", s.expectToken(name)
 	}}
 }
 
-// isOfKind finds a token however its accents are composed.
+// isOfKind finds a token however its accents are composed, and in any case if the lexicon says so.
 func isOfKind(l *lex.Lexer, text string) bool {
 	kind, ok := l.KindOf(text)
 	return ok && kind == l.Kind

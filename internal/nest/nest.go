@@ -5,7 +5,6 @@ package nest
 import (
 	"errors"
 
-	"example.com/formula/internal/depth"
 	"example.com/formula/layout"
 	"example.com/formula/lex"
 	"example.com/formula/tree"
@@ -88,9 +87,3 @@ func (d *Door[T]) open() T { return d.inside }
 
 // Open returns what is behind the door that owner embeds.
 func Open[T any](owner interface{ open() T }) T { return owner.open() }
-
-// MaxDepth is depth.Max.
-const MaxDepth = depth.Max
-
-// OnFreshStack is depth.OnFreshStack.
-func OnFreshStack(f func()) { depth.OnFreshStack(f) }

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/formula/internal/testkit/cases"
+	"example.com/formula/ops"
 	"example.com/formula/peg"
 	"example.com/formula/pratt"
 )
@@ -25,4 +26,14 @@ func TestAnExpressionComparesColumnsAsCombinatorsDo(t *testing.T) {
 		require.Len(t, items, 2)
 		assert.Equal(t, want, items[0].String())
 	}
+}
+
+func TestATokenIsReadInAnyCaseIfTheLexiconSaysSo(t *testing.T) {
+	table, err := ops.New(ops.Spec{Lexer: ops.Lexer{IgnoreCase: new(true)}})
+	require.NoError(t, err)
+	query, err := peg.Compile(peg.Right(peg.Token("where"), peg.Expression(pratt.New(table))))
+	require.NoError(t, err)
+	condition, err := query.Parse("WHERE a")
+	require.NoError(t, err)
+	assert.Equal(t, "a", condition.String())
 }

@@ -58,7 +58,13 @@ func (s *server) parse(d *document) {
 		return d.parsed.Err
 	})
 	if err == nil && s.config.Check != nil {
-		err = s.guard("the check", func() error { return s.config.Check(d.parsed.Tree) })
+		err = s.guard("the check", func() error {
+			found := errors.Join(assist.Split(s.config.Check(d.parsed.Tree))...)
+			if found != nil {
+				_ = found.Error() // an error's methods are the user's code too
+			}
+			return found
+		})
 	}
 	d.problems = assist.Split(err)
 }
@@ -72,6 +78,9 @@ func (s *server) diagnose(problem error, d *document) (uri string, found diagnos
 	if _, ok := errors.AsType[warning](problem); ok {
 		found.Severity = severityWarning
 	}
+	if e.Note != "" {
+		found.Message += "\nnote: " + e.Note
+	}
 	if e.Hint != "" {
 		found.Message += "\nhint: " + strings.ReplaceAll(e.Hint, "\n", "\n      ")
 	}
@@ -83,10 +92,10 @@ func (s *server) diagnose(problem error, d *document) (uri string, found diagnos
 
 func (s *server) locate(file *diag.File, span diag.Span, d *document) location {
 	switch {
-	case file == nil:
-		return location{URI: d.uri}
-	case file.Name() == d.name:
+	case file != nil && file.Name() == d.name:
 		return location{d.uri, rangeIn(file, span)}
+	case file == nil || isPreset(file.Name()):
+		return location{URI: d.uri}
 	}
 	return location{s.uriOf(file.Name()), rangeIn(file, span)}
 }

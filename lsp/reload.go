@@ -3,16 +3,23 @@ package lsp
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
+	"time"
 
 	"github.com/pelletier/go-toml/v2"
 
 	"example.com/formula/internal/assist"
 	"example.com/formula/internal/source"
+	"example.com/formula/ops"
 )
 
 // maxWatched is more bytes than a table or a grammar may have.
 const maxWatched = 16 << 20
+
+// saveTakes is waited after a change is seen. A file that is saved in place is empty for a moment,
+// and an empty table is a good one.
+const saveTakes = 30 * time.Millisecond
 
 // watched has the text of each file of the language, by its absolute path, as it was last loaded.
 // Times of change are too coarse to go by: an editor can save twice within one tick.
@@ -46,8 +53,9 @@ func (w watched) add(path string) {
 		text = before // the key stands before any section, and those need not be sound
 	}
 	_ = toml.Unmarshal([]byte(strings.ToValidUTF8(text, "")), &table) // loading reports what is wrong
-	switch target, err := filepath.EvalSymlinks(path); {
-	case table.Extends == "":
+	target, err := filepath.EvalSymlinks(path)
+	switch {
+	case table.Extends == "", isPreset(table.Extends):
 	case filepath.IsAbs(table.Extends):
 		w.add(table.Extends)
 	case err == nil:
@@ -55,6 +63,8 @@ func (w watched) add(path string) {
 		w.add(filepath.Join(filepath.Dir(target), table.Extends))
 	}
 }
+
+func isPreset(name string) bool { return slices.Contains(ops.Presets(), name) }
 
 func (w watched) changed() bool {
 	for path, text := range w {
@@ -81,6 +91,9 @@ func (s *server) reloadIfChanged() {
 	path := s.config.File
 	if path == "" || s.stage != running || !s.watched.changed() {
 		return
+	}
+	if s.watched != nil {
+		time.Sleep(saveTakes)
 	}
 	// They are read first, so that a change while they are loaded shows at the next look.
 	s.watched = watched{}

@@ -72,6 +72,10 @@ func TestCheck(t *testing.T) {
 		switch root := t.Root(); root.String() {
 		case "boom":
 			panic("in the hook")
+		case "nil":
+			return (*diag.Error)(nil)
+		case "faulty":
+			return (*os.PathError)(nil)
 		case "import":
 			return &diag.Error{File: diag.NewFile("/other file", "a\nb"), Span: diag.Span{Start: 2, End: 3}, Message: "there"}
 		case "a + b":
@@ -86,6 +90,8 @@ func TestCheck(t *testing.T) {
 		{onLine(0, 0, 0), severityWarning, "", "formula", "nowhere", nil},
 	}, c.open("a + b"))
 	assert.Equal(t, "the check panicked: in the hook", c.open("boom")[0].Message)
+	assert.Empty(t, c.open("nil"))
+	assert.Contains(t, c.open("faulty")[0].Message, "the check panicked")
 
 	const other = "file:///other%20file"
 	c.notify("textDocument/didOpen", `{"textDocument":{"uri":"`+testURI+`","text":"import"}}`)

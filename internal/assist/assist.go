@@ -81,7 +81,9 @@ func Split(err error) (errs []error) {
 			errs = append(errs, Split(each)...)
 		}
 	case *diag.Error:
-		errs = []error{err}
+		if joined != nil {
+			errs = []error{err}
+		}
 	default:
 		if errs = Split(errors.Unwrap(err)); len(errs) < 2 {
 			errs = []error{err}

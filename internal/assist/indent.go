@@ -88,9 +88,12 @@ func nothingMayFollow(p Parser, text string) bool {
 func linedUp(p Parser, before, indentation string) string {
 	text := before + indentation + "x"
 	for _, err := range Split(Parse(p, "", text).Err) {
-		if e := Placed(err); e.Code == diag.Misaligned && e.Span.End == len(text) && len(e.Fixes) > 0 {
-			edit := e.Fixes[0].Edits[0]
-			return indentationAt(text[:edit.Span.Start]+edit.Text+text[edit.Span.End:], len(before))
+		e := Placed(err)
+		for _, fix := range e.Fixes {
+			if e.Code == diag.Misaligned && len(fix.Edits) == 1 && fix.Edits[0].Span.Start >= len(before) {
+				edit := fix.Edits[0]
+				return indentationAt(text[:edit.Span.Start]+edit.Text+text[edit.Span.End:], len(before))
+			}
 		}
 	}
 	return indentation

@@ -12,12 +12,15 @@ const mostTrials = 48
 
 // An outcome is how well a trial went.
 type outcome struct {
-	errors int // that would be reported after it
-	reach  int // where it fails again in the same statement, or math.MaxInt
+	lines int // after that of the failure, that fail too
+	items int // after that of the failure, that fail too
+	reach int // where it fails again in the same statement, or cleared
 }
 
+const cleared = math.MaxInt
+
 func (o outcome) beats(other outcome) bool {
-	return o.errors < other.errors || o.errors == other.errors && o.reach > other.reach
+	return o.lines < other.lines || o.lines == other.lines && o.reach > other.reach
 }
 
 // A contest has the best of the repairs that have been tried for a failure. Of equals, the first wins.
@@ -27,7 +30,7 @@ type contest struct {
 	outcome
 }
 
-func (c *contest) isWon() bool { return c.best != nil && c.outcome == outcome{0, math.MaxInt} }
+func (c *contest) isWon() bool { return c.best != nil && c.outcome == outcome{reach: cleared} }
 
 // choose returns the best repair for a failure, or nil if it is best to skip its item.
 func (s *search) choose(f snag) *repair {
@@ -45,13 +48,13 @@ func (s *search) choose(f snag) *repair {
 		s.try(&c, s.omissions(f))
 	}
 	// Without layout, skipping cannot tell where a statement with blocks ends.
-	if c.best == nil || c.errors == 0 || !s.compiled.Layout {
+	if c.best == nil || c.items == 0 || !s.compiled.Layout {
 		return c.best
 	}
 	s.skipped[f.at] = true
 	skipping := s.outcomeOf(s.parseWith(&repair{}), f)
 	delete(s.skipped, f.at)
-	if skipping.errors < c.errors {
+	if skipping.items < c.items {
 		return nil
 	}
 	return c.best
@@ -69,10 +72,20 @@ func (s *search) try(c *contest, candidates []repair) {
 			candidates = append(candidates, s.longer(r, failures[0])...)
 			continue
 		}
-		if o := s.outcomeOf(failures, c.failure); c.best == nil || o.beats(c.outcome) {
+		o := s.outcomeOf(failures, c.failure)
+		if r.dropsKeyword {
+			o.lines += trialFailures
+		}
+		if (o.reach == cleared || s.mayBePartial(&r)) && (c.best == nil || o.beats(c.outcome)) {
 			c.best, c.outcome = &r, o
 		}
 	}
+}
+
+// mayBePartial reports whether a repair is worth making though its statement fails again. Any
+// other is likely to be wrong, and with layout, skipping the statement is safer.
+func (s *search) mayBePartial(r *repair) bool {
+	return r.movesLine() || r.fillsHole() || !s.compiled.Layout && !r.opensBracket
 }
 
 // mayPatch reports whether a token has no patch yet, and is in a run's reach. A run takes its
@@ -83,11 +96,14 @@ func (s *search) mayPatch(token int) bool {
 
 // outcomeOf judges a trial for f by the failures that came after it.
 func (s *search) outcomeOf(failures []snag, f snag) outcome {
-	o := outcome{reach: math.MaxInt}
+	o := outcome{reach: cleared}
 	for _, later := range failures {
-		// A trial that was cut short may have had any number more.
-		if !later.goesOnWith(f) || later.err.Code == diag.Misaligned || len(failures) == trialFailures {
-			o.errors++
+		cutShort := len(failures) == trialFailures // so there may be any number more
+		if !later.goesOnWith(f) || later.err.Code == diag.Misaligned || cutShort {
+			o.items++
+		}
+		if s.lineStart(later.at) > f.at || cutShort {
+			o.lines++
 		}
 	}
 	if len(failures) > 0 && !s.inLaterLine(failures[0], f) {

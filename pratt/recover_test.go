@@ -2,6 +2,7 @@ package pratt_test
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/formula/diag"
+	"example.com/formula/ops"
 	"example.com/formula/pratt"
 )
 
@@ -51,6 +53,27 @@ var brokenSources = []struct{ name, table, src, want string }{
 	{"lines left of the first", "formula", "  a\nb\nc $", "2:1 3:3"},
 	{"declarations hold after an error", "formula", "infixl 5 <+>\na $\nb <+> c\ninfixl 0 <->\nd", "2:3 4:10"},
 	{"a clash before a later error", "formula", "1..2..(3 $)\n4 5", "1:5 2:3"},
+	{"two lines shifted alike", "python", "a\n b\n c\nd", "2:2 3:2"},
+	{"many lines shifted alike", "python", "a\n b\n c\n d\n e\n f\ng $", "2:2 7:3"},
+	{"the first line of a block", "python", "if a:\n     b\n    c\n    d\nif e:\n   f\n    g\n    h", "3:5 6:4"},
+	{"the first line of the file", "python3", " a\nb\nc\n d", "2:1 4:2"},
+	{"a shifted head", "python3", "class A:\n    a\n   def f():\n        b\n     def g():\n        c\n    d", "3:4 5:6"},
+	{"a shifted clause", "python3", "def f():\n    if a:\n        b\n   else:\n        c\n    d $", "4:4 6:7"},
+	{"a shifted line after a broken one", "python3", "a $\n b\nc", "1:3 2:2"},
+	{"the cases of a broken match", "python3", "match a $:\n  case [*b] as c: d\n  case 1:\n    e $\nf", "1:9 4:7"},
+	{"the cases of a misspelt match", "python3", "matc a:\n  case [*b] as c: d\nf $", "1:6 3:3"},
+	{"the body of a broken case", "python3", "match a:\n  case $:\n    return b\n    c $\n  case 2: d", "2:8 4:7"},
+	{"the clauses of a broken if", "python3", "if $:\n  a\nelif $:\n  b\nelif c: d\nelse:\n  e $\nf", "1:4 3:6 7:5"},
+	{"the handlers of a broken try", "python3", "try $:\n  a\nexcept* B as c:\n  d\nexcept $: e\nfinally:\n  f", "1:5 5:8"},
+	{"decorators", "python3", "@a $\n@b\ndef f($):\n  c $\nd", "1:4 3:7 4:5"},
+	{"a table without its opener", "python3", "a =\n  'b': 1,\n  'c': 2,\n}\nd $", "1:4 5:3"},
+	{"fields", "python3", "a = f'{b +} {c}'\nd = f'{e}' $\nf'{g h}'", "1:11 2:12 3:6"},
+	{"orders", "python3", "f(a=1, b)\ndef g(c=1, d): e $\nh $", "1:8 2:12 3:3"},
+	{"statements in nested lists", "lua", "function f()\n a = )\n if b then c( else d = = 1 end\n e()\nend\ng $", "2:6 3:15 3:24 6:3"},
+	{"a head without layout", "lua", "if a $ b then\n c = \nelse\n d $\nend\nwhile e f() end", "1:6 3:1 4:4 6:9"},
+	{"a string that hides a closer", "lua", "if f('a) then\n b()\nend\nc $", "1:6 4:3"},
+	{"a statement after return", "lua", "function f()\n return 1\n local a\nend\nb $", "3:2 5:3"},
+	{"a missing end after a statement out of order", "lua", "do do return; a()", "1:15 1:18"},
 	{"after a soft keyword", "python", "match a:\n  case $: b\n  case 1: c $", "2:8 3:13"},
 }
 
@@ -73,4 +96,90 @@ func TestRecoveryStopsAtItsLimit(t *testing.T) {
 	parsed, err := parser(t, "formula", pratt.Recover(2)).Parse("a\n$\nf =\n  $\n  $\n$")
 	assert.Equal(t, "2:1 4:3", positions(err))
 	assert.Equal(t, "a", parsed.Root().Arg(0).Text())
+}
+
+func TestRepair(t *testing.T) {
+	for _, c := range []struct{ table, src, tree, errors string }{
+		{"formula", "total = f(a, b.) * d", "total = (call(f, a, (b . <error>())) * d)", "1:16"},
+		{"formula", "a = [b +, c * ]", "a = list((b + <error>()), (c * <error>()))", "1:9 1:15"},
+		{"formula", "a = ((b +", "a = (b + <error>())", "1:10"},
+		{"formula", "a\n* b", "a ¶ (<error>() * b)", "2:1"},
+		{"formula", "f(a, $, b)", "call(f, a, <error>(), b)", "1:6"},
+		{"formula", "a = b $ + c", "a = (b + c)", "1:7"},
+		{"python", "a = f(b\nc = 1", "(a = call(f, b)) ¶ (c = 1)", "2:1"},
+		{"python", "if a:\n    b\n   c\n    d", "if a : (b ¶ (c ¶ d))", "3:4"},
+		{"python3", "a = f(b,\nc = 1\nd += 2", "(a = call(f, b)) ¶ ((c = 1) ¶ (d += 2))", "3:1"},
+		{"python3", "a = b +\nc", "(a = (b + <error>())) ¶ c", "1:8"},
+		{"python3", "while a\n  b", "while(a, b)", "1:8"},
+		{"python3", "def f():\nb", "def(f, <error>()) ¶ b", "2:1"},
+		{"python3", "a $ $ $ $ $ b\nc", "<error>(a) ¶ c", "1:3"},
+		{"lua", "do f(a, end", "do(call(f, a, <error>()))", "1:9"},
+		{"lua", "do do f()", "do(do(call(f)))", "1:10"},
+	} {
+		t.Run(c.src, func(t *testing.T) {
+			parsed, err := parser(t, c.table, pratt.Repair(0)).Parse(c.src)
+			assert.Equal(t, c.tree, parsed.String())
+			assert.Equal(t, c.errors, positions(err))
+			assert.Equal(t, c.src, syntaxOf(t, parsed).joined(t))
+		})
+	}
+}
+
+func TestRecoverMarksTheItemsThatItRepairs(t *testing.T) {
+	for _, c := range []struct{ table, src, want string }{
+		{"formula", "total = f(a, b.) * d", "<error>(total, f, a, b)"},
+		{"python", "a\n b\nc", "<error>(a, b) ¶ c"},
+		{"lua", "do a = ; b() end", "do(<error>((a = <error>())), ;, call(b))"},
+	} {
+		parsed, _ := parser(t, c.table, pratt.Recover(0)).Parse(c.src)
+		assert.Equal(t, c.want, parsed.String())
+	}
+}
+
+func TestTheLineAtFaultIsNamedAndItsFixMendsIt(t *testing.T) {
+	src := "if a:\n     b\n    c\n    d\nif e:\n   f\n    g\n"
+	for _, table := range []string{"python", "python3"} {
+		_, err := parser(t, table, pratt.Recover(0)).Parse(src)
+		errs, _ := errors.AsType[diag.List](err)
+		require.Len(t, errs, 2)
+		assert.Contains(t, errs[0].Hint, "line 2, the first line of its block, is the one out of line")
+		assert.Contains(t, errs[1].Message, "the first line of its block, which is out of line")
+		mended := src
+		for _, e := range slices.Backward(errs) {
+			edit := e.Fixes[0].Edits[0]
+			mended = mended[:edit.Span.Start] + edit.Text + mended[edit.Span.End:]
+		}
+		assert.Equal(t, "if a:\n    b\n    c\n    d\nif e:\n    f\n    g\n", mended)
+	}
+}
+
+func TestSkippingKeepsAReadersTokenWhole(t *testing.T) {
+	table := ops.MustParse("t", `lexer.comments = ["#"]
+		readers.colour = '#[0-9a-f]+'
+		operator = [{ pattern = "rgb _read(colour)" }, { pattern = "( _ )" }, { pattern = "_ : _block", precedence = 1 }]`)
+	_, err := pratt.New(table, pratt.Recover(0)).Parse("(rgb#fff) $ :\n  a $\nb")
+	assert.Equal(t, "1:11 2:5", positions(err))
+}
+
+// A parse that is not linear takes hours for these, and meets the tests' own time limit.
+func TestRecoveryOfNothingButErrors(t *testing.T) {
+	n := 40_000
+	if testing.Short() {
+		n = 2000
+	}
+	for _, c := range []struct{ table, head, piece string }{
+		{"formula", "", "a + * "}, {"formula", "f(", "a., "}, {"formula", "", "(a\n"},
+		{"python", "class A:\n", "    a\n     b\n"}, {"python3", "class A:\n", "    a = f(b.\n"},
+		{"python3", "if $: a\n", "elif $: b\n"}, {"python3", "", "$ "}, {"python3", "a =\n", "  'b': 1,\n"},
+		{"lua", "do ", "a = = 1 "}, {"lua", "", "if a $ then "}, {"lua", "", "end "}, {"lua", "", "f(function() "},
+	} {
+		for _, option := range []pratt.Option{pratt.Recover(0), pratt.Repair(0)} {
+			t.Run(c.piece, func(t *testing.T) {
+				src := c.head + strings.Repeat(c.piece, n)
+				parsed, err := parser(t, c.table, option).Parse(src)
+				require.Error(t, err)
+				assert.Greater(t, parsed.Root().Span().End, len(src)/2)
+			})
+		}
+	}
 }

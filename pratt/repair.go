@@ -15,6 +15,8 @@ import (
 type repair struct {
 	patches []placedPatch // in the order of the source
 	resumes int           // the first token after them that is read as it stands
+	// These are seldom right, and if wrong, that may show only at the end of the source.
+	dropsKeyword, opensBracket bool
 
 	// Once it is chosen.
 	errs     diag.List // none if it only goes on with the repair before it

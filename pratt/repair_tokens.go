@@ -34,10 +34,11 @@ func (s *search) omissions(f snag) (all []repair) {
 	const around = 3 // tokens
 	before := s.tokensBetween(max(s.lineStart(s.lineStart(f.prev)-1), s.restart.start), f.at)
 	near, at := slices.Concat(before[max(len(before)-around, 0):], s.restOfLine(f.at)), min(len(before), around)
+	isKeyword := func(t lex.Token) bool { return t.Kind >= lex.FirstDefined && s.entries[t.Kind].Word }
 	drop := func(from, to int, hole bool) {
 		if 0 <= from && from < to && to < len(near) {
 			dropped := placedPatch{near[from].Start, patch.Patch{DropTo: near[to-1].End, Hole: hole}}
-			all = append(all, repair{patches: []placedPatch{dropped}, resumes: near[to].Start})
+			all = append(all, repair{patches: []placedPatch{dropped}, resumes: near[to].Start, dropsKeyword: slices.ContainsFunc(near[from:to], isKeyword)})
 		}
 	}
 	openers := s.kindsWith(func(r compiled.Roles) bool { return r.Opens })
@@ -49,6 +50,7 @@ func (s *search) omissions(f snag) (all []repair) {
 		for _, kind := range openers {
 			if i := at + 1 - count; i >= 0 {
 				all = append(all, insertion(near[i].Start, kind))
+				all[len(all)-1].opensBracket = true
 			}
 		}
 	}
@@ -66,7 +68,7 @@ func insertion(at int, kind lex.Kind) repair {
 // longer returns the repairs that go on where r has been taken whole, and the token after it is refused.
 func (s *search) longer(r repair, f snag) (all []repair) {
 	last := r.patches[len(r.patches)-1]
-	if f.at != r.resumes || r.movesLine() || last.DropTo != 0 && !last.Hole || f.at == f.end && f.at < len(s.tok.Source()) {
+	if f.at != r.resumes || r.movesLine() || r.opensBracket || last.DropTo != 0 && !last.Hole || f.at == f.end && f.at < len(s.tok.Source()) {
 		return nil
 	}
 	for _, kind := range append(s.expectedKinds(f), holeToken) {

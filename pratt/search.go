@@ -44,6 +44,7 @@ type restartPoint struct {
 type run struct {
 	candidate *repair // nil if it looks for the next failure
 	failures  []snag
+	undecided int // how often it has met one of those, or the failure being mended
 	stopped   bool
 	lastItem  int // the start of the item that began last
 	saved     int // bytes that it did not need to parse
@@ -159,6 +160,8 @@ func (s *search) parseWith(candidate *repair) []snag {
 	if candidate != nil {
 		r.apply(candidate)
 		defer r.undo(candidate)
+	} else {
+		s.topItem = s.restart // the last repair may have changed where it starts
 	}
 	s.run, r.unclosed = run{candidate: candidate}, map[int]bool{}
 	p.args, p.soft, p.notes, p.clashes = p.args[:0], softKeywords{}, notes{}, nil
@@ -180,6 +183,9 @@ func (s *search) parseWith(candidate *repair) []snag {
 func (s *search) stopsAtFailure(item int) bool {
 	if s == nil {
 		return false
+	}
+	if !s.skipped[s.failedAt] || s.failedAt == s.failedFirst {
+		s.undecided++
 	}
 	isThis := func(f snag) bool { return f.at == s.failedAt }
 	if !s.stopped && !s.skipped[s.failedAt] && !slices.ContainsFunc(s.failures, isThis) {
@@ -214,9 +220,9 @@ func (s *search) item(mark vstack.Mark, parse func() node) node {
 		s.saved += p.tok.Start - start - rememberedCharge
 		return known.node
 	}
-	failures := len(s.failures)
+	failures := s.undecided
 	item := parse()
-	sound := p.err == nil && len(s.failures) == failures
+	sound := p.err == nil && s.undecided == failures
 	if sound && p.declared.lastAt() == key.declaredAt && !p.atInsertion() && !s.onTrial(start, p.tok.End) {
 		s.remembered[key] = parsedItem{item, p.tok.Save(), p.tok.End, s.lastItem, p.notes, len(s.recovery.made)}
 	}

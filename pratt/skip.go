@@ -19,13 +19,14 @@ type unclosed struct {
 // A skipper finds the end of a broken item by its tokens and their columns alone.
 type skipper struct {
 	*parser
-	mark      vstack.Mark
-	stop      int // where the parse stopped
-	prev      lex.Token
-	head      lex.Kind  // the last token that started a line on the mark
-	needsBody bool      // a token that opens a block has come, and no block after it
-	hadBody   bool      // the last block that it parsed came after such a token
-	bracket   *unclosed // while inside one
+	mark        vstack.Mark
+	stop        int // where the parse stopped
+	strayCloser int // the last one found ahead; the lines up to it start no block
+	prev        lex.Token
+	head        lex.Kind  // the last token that started a line on the mark
+	needsBody   bool      // a token that opens a block has come, and no block after it
+	hadBody     bool      // the last block that it parsed came after such a token
+	bracket     *unclosed // while inside one
 }
 
 // skipItem reports the failure of the item that began at from, and moves to the token after it
@@ -173,7 +174,7 @@ func (s *skipper) afterOpener() bool {
 func (s *skipper) startsBody() bool {
 	e := &s.dispatch[s.bodySort(s.head)][s.tok.Kind]
 	switch {
-	case s.level() >= s.maxDepth || s.free:
+	case s.level() >= s.maxDepth || s.free || s.tok.Start <= s.strayCloser:
 		return false
 	case s.afterOpener():
 		return (e.Starts || s.tok.Kind == lex.Invalid) && (s.bracket == nil || !s.closesBracket())
@@ -194,7 +195,9 @@ func (s *skipper) closesBracket() bool {
 	for depth := 0; s.tok.Kind != lex.EOF; ahead.next() {
 		if s.tok.First && s.tok.Start > start {
 			ended := depth == 0 && (ahead.afterOpener() || ahead.afterOperand() && s.entry().Starts && s.entry().Led == nil)
-			if ended || s.mark.Place(s.column()) != vstack.Right || s.tok.Start-start > s.recovery.budget {
+			// Where only brackets let lines go on, a closer on the mark shows that the lines above it were in some.
+			inItem := s.mark.Place(s.column()) == vstack.Right || !s.compiled.Wrap && s.entry().Closes
+			if ended || !inItem || s.tok.Start-start > s.recovery.budget {
 				break
 			}
 		}
@@ -202,19 +205,32 @@ func (s *skipper) closesBracket() bool {
 			depth++
 		} else if e.Closes {
 			if depth--; depth < 0 {
-				return !s.awaits()
+				if !s.awaits() {
+					s.strayCloser = s.tok.Start
+				}
+				return s.strayCloser == s.tok.Start
 			}
 		}
 	}
 	return false
 }
 
-func (s *skipper) parseBody() {
-	// A second block in a row stands left of the first, and lines up with nothing.
-	if s.isToken(s.closed.by) && s.hadBody {
+// checkColumn fails at a line that seems to start a block, but more likely has slipped: it is left
+// of the block before it, or just one column right of an item that opens none.
+func (s *skipper) checkColumn() {
+	switch around := s.refusal().blockAt(s.mark); {
+	case s.hadBody && s.isToken(s.closed.by):
 		s.fail(phrase.LeftOfBlock(s.tok.File(), s.span(), s.refusal().describeBlock(s.closed.block), nil))
-		s.reportAndGoOn(int(s.closed.first))
+	case around.Offset == 1 && !s.needsBody && !s.afterOpener() && s.tok.Start != s.stop:
+		s.fail(s.refusal().unwrapped(phrase.RightOfBlock(s.tok.File(), s.span(), around)))
+	default:
+		return
 	}
+	s.reportAndGoOn(s.tok.Start)
+}
+
+func (s *skipper) parseBody() {
+	s.checkColumn()
 	if s.err != nil {
 		return
 	}

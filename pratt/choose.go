@@ -45,7 +45,9 @@ func (s *search) choose(f snag) *repair {
 	}
 	if !c.isWon() && (s.keepsRepairs || !s.compiled.Layout) {
 		s.try(&c, s.insertions(f))
-		s.try(&c, s.omissions(f))
+		if !s.foundHole(&c) {
+			s.try(&c, s.omissions(f))
+		}
 	}
 	// Without layout, skipping cannot tell where a statement with blocks ends.
 	if c.best == nil || c.items == 0 || !s.compiled.Layout {
@@ -58,6 +60,12 @@ func (s *search) choose(f snag) *repair {
 		return nil
 	}
 	return c.best
+}
+
+// foundHole reports whether an operand was missing: with one, the parse takes two more tokens.
+// Leaving out tokens might get further, but only by hiding the next mistake.
+func (s *search) foundHole(c *contest) bool {
+	return c.best != nil && c.best.fillsHole() && (c.reach == cleared || len(s.tokensBetween(c.failure.at, c.reach)) >= 2)
 }
 
 // try lets each candidate compete, and each that it leads to, until one leaves nothing to mend.
@@ -74,7 +82,7 @@ func (s *search) try(c *contest, candidates []repair) {
 		}
 		o := s.outcomeOf(failures, c.failure)
 		if r.dropsKeyword {
-			o.lines += trialFailures
+			o.lines += trialFailures + 1 // so that it is the last resort
 		}
 		if (o.reach == cleared || s.mayBePartial(&r)) && (c.best == nil || o.beats(c.outcome)) {
 			c.best, c.outcome = &r, o

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/formula/diag"
 	"example.com/formula/internal/patch"
 	"example.com/formula/internal/phrase"
 	"example.com/formula/vstack"
@@ -74,9 +75,20 @@ func (s *search) mayMove(token int) bool {
 
 // lineStart returns where the text of the line at an offset starts.
 func (s *search) lineStart(offset int) int {
-	src := s.tok.Source()
-	start := strings.LastIndexAny(src[:max(offset, 0)], "\r\n") + 1
-	s.recovery.budget -= offset - start
+	src, offset := s.tok.Source(), max(offset, 0)
+	// The part of a line that it saw last is not searched again, for that may be all the source.
+	from := s.line.End
+	if offset < s.line.Start {
+		from, s.line = 0, diag.Span{}
+	}
+	if offset > from {
+		if i := strings.LastIndexAny(src[from:offset], "\r\n"); i >= 0 {
+			s.line.Start = from + i + 1
+		}
+		s.line.End = offset
+		s.recovery.budget -= offset - max(from, s.line.Start)
+	}
+	start := s.line.Start
 	if start == 0 && offset >= s.firstToken && strings.TrimLeft(src[:s.firstToken], "\uFEFF \t") == "" {
 		return s.firstToken
 	}

@@ -13,17 +13,17 @@ import (
 )
 
 // insertions returns the repairs that supply what may be missing at a failure, the likeliest first.
-func (s *search) insertions(f snag) []repair {
-	leading := insertion(f.at, holeToken)
-	leading.patches[0].Leading = true
-	all := []repair{insertion(f.at, holeToken), leading}
-	for _, kind := range s.expectedKinds(f) {
-		all = append(all, insertion(f.at, kind))
-	}
+func (s *search) insertions(f snag) (all []repair) {
 	if line, ok := s.swallowedLine(f); ok {
 		for _, kind := range append(s.kindsWith(func(r compiled.Roles) bool { return r.Closes }), holeToken) {
 			all = append(all, insertion(line, kind))
 		}
+	}
+	leading := insertion(f.at, holeToken)
+	leading.patches[0].Leading = true
+	all = append(all, insertion(f.at, holeToken), leading)
+	for _, kind := range s.expectedKinds(f) {
+		all = append(all, insertion(f.at, kind))
 	}
 	return all
 }
@@ -31,8 +31,8 @@ func (s *search) insertions(f snag) []repair {
 // omissions returns the repairs that leave out tokens at a failure or just before it, or that
 // supply a bracket that should have opened there.
 func (s *search) omissions(f snag) (all []repair) {
-	const around = 3 // tokens
-	before := s.tokensBetween(max(s.lineStart(s.lineStart(f.prev)-1), s.restart.start), f.at)
+	const around, farBack = 3, 256 // tokens, and bytes
+	before := s.tokensBetween(max(s.lineStart(s.lineStart(f.prev)-1), s.restart.start, f.prev-farBack), f.at)
 	near, at := slices.Concat(before[max(len(before)-around, 0):], s.restOfLine(f.at)), min(len(before), around)
 	isKeyword := func(t lex.Token) bool { return t.Kind >= lex.FirstDefined && s.entries[t.Kind].Word }
 	drop := func(from, to int, hole bool) {
@@ -77,6 +77,7 @@ func (s *search) longer(r repair, f snag) (all []repair) {
 			continue
 		}
 		more := insertion(r.resumes, kind)
+		more.dropsKeyword = r.dropsKeyword
 		if last.Hole {
 			more.patches = slices.Concat(r.patches, more.patches)
 		} else {

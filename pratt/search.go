@@ -27,6 +27,7 @@ type search struct {
 	until            int          // the end of the trials' reach
 	skipped          map[int]bool // failures that no repair helps with
 	remembered       map[itemKey]parsedItem
+	line             diag.Span // see lineStart
 	firstToken       int
 	indentation      indentation
 	separators       map[lex.Kind]bool

@@ -9,7 +9,6 @@ import (
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/compiled"
-	"example.com/formula/internal/phrase"
 	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 	"example.com/formula/vstack"
@@ -24,23 +23,6 @@ type recovery struct {
 	// could take quadratic time.
 	budget int
 	read   map[int]int // where each token that a reader took ends, by the end of the token before
-}
-
-// reports are the errors of one pass.
-type reports struct {
-	errs     diag.List
-	reported map[int]bool // the offsets of errors
-	unclosed map[int]bool // those of the brackets that they stand for
-	// An unclosed bracket swallows lines, and its error stands in one of those. This has the
-	// bracket for each such error, in case that line turns out to be broken there too.
-	swallowed map[int]diag.Span
-	repaired  int          // how many of the repairs have been reported
-	only      map[int]bool // the offsets at which errors count, if not all do
-	over      bool
-}
-
-func newReports() reports {
-	return reports{reported: map[int]bool{}, unclosed: map[int]bool{}, swallowed: map[int]diag.Span{}}
 }
 
 func newRecovery(sourceBytes int) *recovery {
@@ -73,14 +55,6 @@ func (p *parser) recoverFrom(first *diag.Error, name, src string, reopen func())
 	return errs[:min(len(errs), p.maxErrors)]
 }
 
-// reportsOnly keeps what only skipping would report from counting toward the limit on errors.
-func (r *recovery) reportsOnly(errs diag.List) {
-	r.only = map[int]bool{}
-	for _, err := range errs {
-		r.only[err.Span.Start] = true
-	}
-}
-
 func (p *parser) recoveringFile() node {
 	defer p.catchFullTree()
 	p.tok.Next()
@@ -96,18 +70,17 @@ func (p *parser) recoveringFile() node {
 func (p *parser) recoveringItems() {
 	for p.tok.Kind != lex.EOF && p.err == nil && !p.recovery.over {
 		p.topItems()
-		if p.err != nil { // in the order of the items
-			p.reportAndGoOn(p.tok.Start)
-		} else if p.tok.Kind != lex.EOF { // a line left of the first starts the stack anew
+		if p.tok.Kind != lex.EOF { // a line left of the first starts the stack anew
 			p.refusal().leftOver(vstack.Mark{})
-			p.reportAndGoOn(p.tok.Start)
 		}
+		p.reportAndGoOn(p.tok.Start)
 	}
 }
 
-// reportAndGoOn handles a failure that breaks no item, and reads its token again.
+// reportAndGoOn handles a failure that breaks no item, if there is one, and reads its token again.
 func (p *parser) reportAndGoOn(item int) {
-	if p.recovery.search.stopsAtFailure(item) {
+	p.recovery.search.noteFailure(item)
+	if !p.mustSkip() {
 		return
 	}
 	p.report(p.takeError(), p.failedAt, nil)
@@ -150,7 +123,11 @@ func (p *parser) atTopLevel() bool { return len(p.blocks) == 1 && p.level() == 0
 func (p *parser) stackItemOrError(mark vstack.Mark) node {
 	base, start, from, sort := len(p.args), p.tok.Start, p.tok.Start, p.sort
 	item := p.item(mark)
-	for p.err != nil && !p.recovery.search.stopsAtFailure(start) {
+	for p.err != nil {
+		p.recovery.search.noteFailure(start)
+		if !p.mustSkip() {
+			break
+		}
 		p.salvage(item)
 		p.skipItem(mark, from, base)
 		// The clauses that go on with the item may have errors of their own.
@@ -185,7 +162,8 @@ func (p *parser) recoversItems(list *compiled.State) bool {
 func (p *parser) listItemOrError(list *compiled.State, parse func() node) node {
 	base, start := len(p.args), p.tok.Start
 	item := parse()
-	if p.err == nil || p.recovery.search.stopsAtFailure(start) {
+	p.recovery.search.noteFailure(start)
+	if !p.mustSkip() {
 		return item
 	}
 	p.salvage(item)
@@ -210,47 +188,4 @@ func (p *parser) errorNode(base, start int) node {
 	slices.SortStableFunc(parts, func(a, b node) int { return startOf(a) - startOf(b) })
 	p.args = p.args[:base]
 	return p.tree.Sequence(store.Error, start, end, parts)
-}
-
-// report adds the error of a parse that failed at an offset, after those that were repaired before it.
-func (p *parser) report(err *diag.Error, failedAt int, bracket *unclosed) {
-	p.reportRepairs(failedAt)
-	if bracket != nil {
-		p.recovery.unclosed[bracket.opener.Start] = true
-	}
-	if !p.recovery.followUps[failedAt] {
-		p.addReport(err, bracket)
-	}
-	p.recovery.over = p.recovery.over || p.fatal
-}
-
-func (p *parser) reportRepairs(before int) {
-	r := p.recovery
-	for ; r.search == nil && r.repaired < len(r.made) && r.made[r.repaired].failedAt < before; r.repaired++ {
-		for _, err := range r.made[r.repaired].errs {
-			p.addReport(err, nil)
-		}
-	}
-}
-
-// addReport adds an error unless it has been reported: lines that an unclosed bracket swallowed
-// are parsed twice, and one missing token can break several items.
-func (p *parser) addReport(err *diag.Error, bracket *unclosed) {
-	r, at := p.recovery, err.Span.Start
-	opener, wasSwallowed := r.swallowed[at]
-	switch {
-	case r.over || r.search != nil || r.only != nil && !r.only[at]:
-		return
-	case bracket != nil && r.reported[at]:
-		err = phrase.Unclosed(p.tok.File(), bracket.opener)
-	case r.reported[at] && wasSwallowed:
-		err = phrase.Unclosed(p.tok.File(), opener)
-		delete(r.swallowed, at)
-	case r.reported[at]:
-		return
-	case bracket != nil && bracket.rewound:
-		r.swallowed[at] = bracket.opener
-	}
-	r.reported[at], r.errs = true, append(r.errs, err)
-	r.over = len(r.errs) >= p.maxErrors
 }

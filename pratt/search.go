@@ -179,11 +179,10 @@ func (s *search) parseWith(candidate *repair) []snag {
 	return s.failures
 }
 
-// stopsAtFailure notes the failure of the item at an offset, and reports whether that ends the
-// run. If not, the item is to be skipped.
-func (s *search) stopsAtFailure(item int) bool {
-	if s == nil {
-		return false
+// noteFailure is told of the failure, if there is one, of the item at an offset.
+func (s *search) noteFailure(item int) {
+	if s == nil || s.err == nil {
+		return
 	}
 	if !s.skipped[s.failedAt] || s.failedAt == s.failedFirst {
 		s.undecided++
@@ -198,7 +197,12 @@ func (s *search) stopsAtFailure(item int) bool {
 		s.stopped = s.candidate == nil || len(s.failures) == trialFailures || f.at <= max(s.failedFirst, s.candidate.resumes)
 	}
 	s.stopped = s.stopped || s.fatal
-	return s.stopped
+}
+
+// mustSkip reports whether there is a failure to recover from, and not one that ends a search's run.
+func (p *parser) mustSkip() bool {
+	s := p.recovery.search
+	return p.err != nil && (s == nil || !s.stopped)
 }
 
 // item returns what parse does, without calling it if an earlier run has.
@@ -215,7 +219,8 @@ func (s *search) item(mark vstack.Mark, parse func() node) node {
 		return parse()
 	}
 	key := itemKey{p.tok.Token, mark, p.sort, p.free, p.declared.lastAt()}
-	if known, ok := s.recall(key); ok {
+	known, ok := s.recall(key)
+	if ok {
 		p.tok.Restore(known.after)
 		p.notes, s.lastItem = known.notes, known.lastItem
 		s.saved += p.tok.Start - start - rememberedCharge

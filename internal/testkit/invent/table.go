@@ -113,7 +113,10 @@ func family(t *rapid.T) (family []ops.Operator) {
 		op.Precedence, op.Continues = Pick(t, 1, 2, 3, 4), OneIn(t, 8)
 	}
 	if isLed && OneIn(t, 4) {
-		op.Unless = Pick(t, []string{"space-before"}, []string{"space-before", "no-space-after"}, []string{"operand-after"}, []string{"no-space-before"})
+		op.Unless = Pick(t, []string{"space-before"}, []string{"space-before", "no-space-after"}, []string{"no-space-before"})
+	}
+	if isPostfix := isLed && strings.HasSuffix(patterns[0], "A"); isPostfix && OneIn(t, 3) {
+		op.Unless = []string{"operand-after"}
 	}
 	if hasBody := strings.Contains(patterns[0], "_body"); hasBody && OneIn(t, 2) || OneIn(t, 16) {
 		op.Aligned = slices.DeleteFunc([]string{a, b, c}, func(token string) bool {

@@ -117,15 +117,15 @@ func (p *planner) enterLines(b *block, earlier []tree.Node, last bool, in *conte
 	}
 }
 
-// startItem starts a line of b with the last token made. A semicolon stays behind its statement.
+// startItem starts a line of b, or with nil of the file, with the last token made. A semicolon stays behind its statement.
 func (p *planner) startItem(b *block, first bool) {
 	t := p.first
-	if t.text == ";" && !p.Layout && !first {
+	if !first && (t.text == ";" && !p.Layout || t.pinned&compiled.NoSpaceBefore != 0) {
 		t.TightBefore = true
 		return
 	}
 	t.opens = b
-	if p.startLine(t); !first {
+	if p.startLine(t); !first || b == nil {
 		t.offset = 0
 	}
 }
@@ -146,8 +146,7 @@ func (p *planner) fileItems(items []tree.Node, c *context) {
 		}
 		if p.fill(items[k], &in); p.err == nil {
 			p.pin(p.first, apart)
-			p.first.TightBefore = p.first.text == ";"
-			p.first.line, p.first.offset = !p.first.TightBefore, 0
+			p.startItem(nil, k == 0)
 		}
 		p.restore(scopes[k])
 	}

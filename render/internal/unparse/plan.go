@@ -138,7 +138,7 @@ func (p *planner) settle(n tree.Node, c *context) *use {
 		return group
 	}
 	switch {
-	case takes && (p.continueItem(n, c, true) || p.dedent(n, c, v) || p.endWithSeparator(n, c)):
+	case takes && (p.continueItem(n, c, true) || p.dedent(n, c, v) || p.endWithSeparator(n, c) || p.respace(n, c)):
 	case p.guarded[n] && p.first != nil:
 		p.startLine(p.first)
 	case !takes && !p.recast[n] && (!p.parsed || n.Kind() == tree.Stack):

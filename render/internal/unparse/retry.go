@@ -92,9 +92,9 @@ func (j *job) relax(names []tree.Node, text string) string {
 }
 
 // near returns the nodes whose parentheses could help n, the likeliest first: those below it,
-// itself, those above it, and those before it, which may declare something.
+// itself, those above it, those before it, which may declare something, and those after it.
 func near(root, n tree.Node) []tree.Node {
-	var below, above, before []tree.Node
+	var below, above, before, after []tree.Node
 	inside, depth := false, -1
 	for c := store.NewCursor(store.Node(root)); c.Next(); {
 		at := tree.Node(c.Node)
@@ -109,8 +109,10 @@ func near(root, n tree.Node) []tree.Node {
 			below = append(below, at)
 		case len(above) == 0:
 			before = append(before, at)
+		default:
+			after = append(after, at)
 		}
 	}
 	slices.Reverse(before)
-	return slices.Concat(below, above, before)
+	return slices.Concat(below, above, before, after)
 }

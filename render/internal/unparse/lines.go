@@ -1,11 +1,9 @@
 package unparse
 
 import (
-	"slices"
 	"strings"
 
 	"example.com/formula/internal/compiled"
-	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 	"example.com/formula/tree"
 )
@@ -107,86 +105,6 @@ func (p *planner) continues(t *token, before tree.Node, c *context) bool {
 	sorts := p.sortsAs(before, c.sort, p.Sorts[c.sort])
 	led := p.meaning(t, c, &sorts)
 	return led != nil && led.Continues
-}
-
-// continueItem tries to keep the next token from n by putting it on its mark, from where it
-// applies to the whole item. With force, the item is given a mark if it has none.
-func (p *planner) continueItem(n tree.Node, c *context, force bool) bool {
-	t := c.next
-	if !t.continues || t.line || t.fixed || !force && !t.block.marked() {
-		return false
-	}
-	trial := *c
-	trial.next = &token{text: t.text, kind: t.kind, line: true}
-	if p.judge(n, &trial) != fits {
-		return false
-	}
-	t.offset = 0
-	p.startLine(t)
-	p.breakBefore(t.block)
-	return true
-}
-
-// dedent tries to keep the next token from n by ending a block before it.
-func (p *planner) dedent(n tree.Node, c *context, v verdict) bool {
-	switch {
-	case c.next.fixed && !c.next.line:
-		return false
-	case v == holeTakes && p.endsInBlock(n, c):
-		return true // the hole will see to it
-	case c.ending != nil:
-		p.cut(c, c.ending)
-		return true
-	}
-	return false
-}
-
-// endsInBlock reports whether the last hole of n at c can leave a mark.
-func (p *planner) endsInBlock(n tree.Node, c *context) bool {
-	if n.Kind() != tree.Op {
-		return false
-	}
-	u := &use{route: p.route(store.Node(n).Op(), c.sort), node: n}
-	for {
-		i := u.before(len(u.Parts))
-		if i < 0 || u.states[i] == nil || !u.Parts[i].Hole.Nests() {
-			return false
-		}
-		in, last := p.inside(u, i, c, nil), u.operand(i)
-		if u.Parts[i].Item != compiled.Clause {
-			return in.whole || u.Parts[i].Hole == compiled.List && !in.free && p.linesFor(u.states[i], slices.Collect(last.Args()), c) != nil
-		}
-		if last.Kind() == tree.List {
-			last = last.Arg(last.Len() - 1)
-		}
-		u, c = &use{route: p.clauseRoute(u.states[i], last), node: last}, in
-		if u.route == nil {
-			return false
-		}
-	}
-}
-
-// endsLine reports whether a person would start a new line between n and next anyway: n ends in
-// a stack and next is no suffix, or n ends in a reader that takes the rest of the line.
-func (t *table) endsLine(n tree.Node, sort uint8, next *token) bool {
-	for n.Kind() == tree.Stack || n.Kind() == tree.List || n.Kind() == tree.Op && endsOpen(n) {
-		if n.Kind() == tree.Stack && !next.TightBefore {
-			return true
-		}
-		n = n.Arg(n.Len() - 1)
-	}
-	if text := n.Arg(n.Len() - 1); n.Kind() == tree.Op && text.Kind() == tree.Text {
-		if r := t.likelyRoute(n, sort); r != nil && r.states[len(r.Parts)-1] != nil {
-			reader := r.states[len(r.Parts)-1].Reader
-			return reader != nil && t.runsOn(reader, text.Text(), next.text, true)
-		}
-	}
-	return false
-}
-
-func endsOpen(n tree.Node) bool {
-	op := compiled.OperatorOf(store.Node(n).Op())
-	return op != nil && op.EndsOpen()
 }
 
 // runsOn reports whether only a line end can part the text of a reader from the token after it.

@@ -61,13 +61,6 @@ func (p *planner) limitItem(u *use, i int, earlier []tree.Node, c, in *context, 
 	return apart
 }
 
-// endWithSeparator tries to keep the next token from n by ending its last list with a separator.
-func (p *planner) endWithSeparator(n tree.Node, c *context) bool {
-	c.trailing = true
-	c.trailing = p.judge(n, c) == fits
-	return c.trailing
-}
-
 // linesFor returns the block in which each item of a list has a line, or nil if they share one.
 func (p *planner) linesFor(hole *compiled.State, items []tree.Node, c *context) *block {
 	in, part := p.enter(hole, c), &hole.Hole

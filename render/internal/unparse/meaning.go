@@ -6,7 +6,6 @@ import (
 	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/spacing"
 	"example.com/formula/lex"
-	"example.com/formula/tree"
 )
 
 // meaning returns the led that t is at c, after an operand of the given sorts, or nil.
@@ -97,16 +96,6 @@ func (t *table) pin(tok *token, passes func(*token) bool) {
 		tok.pinned |= passing[0]
 		tok.fixed = tok.fixed || tok.pinned&compiled.NoSpaceBefore != 0
 	}
-}
-
-// respace tries to keep the next token from n by the spaces around it.
-func (p *planner) respace(n tree.Node, c *context) bool {
-	p.pin(c.next, func(next *token) bool {
-		trial := *c
-		trial.next = next
-		return p.judge(n, &trial) == fits
-	})
-	return p.judge(n, c) == fits
 }
 
 // takesToken reports whether a pattern at c that could end goes on with a token instead.

@@ -27,7 +27,7 @@ type planner struct {
 	holes int    // that are open
 	calls int    // of deeper that have not returned
 
-	recast map[tree.Node]bool // nodes that may be read as their pattern in another sort
+	recast map[tree.Node]bool // nodes that may be read as their pattern in another sort, or stacks whose items may
 	shaped map[shapedNode]compiled.SortSet
 }
 
@@ -118,64 +118,6 @@ func (p *planner) known(n tree.Node) bool {
 func isClause(op *store.Descriptor) bool {
 	clause := compiled.OperatorOf(op)
 	return clause != nil && clause.Owner != nil
-}
-
-// settle makes room for n at c. It returns the group to put n in, unless n fits or is made to
-// fit by layout. Layout comes first only where a person would use it.
-func (p *planner) settle(n tree.Node, c *context) *use {
-	v := p.judge(n, c)
-	if v == fits {
-		return nil
-	}
-	takes := v != misfits
-	if takes && (p.continueItem(n, c, false) || p.endsLine(n, c.sort, c.next) && p.dedent(n, c, v)) {
-		return nil
-	}
-	if group := p.groupFor(n, c); group != nil {
-		if takes {
-			c.next.fixed = c.next.fixed || !c.free
-		}
-		return group
-	}
-	switch {
-	case takes && (p.continueItem(n, c, true) || p.dedent(n, c, v) || p.endWithSeparator(n, c) || p.respace(n, c)):
-	case p.guarded[n] && p.first != nil:
-		p.startLine(p.first)
-	case !takes && !p.recast[n] && (!p.parsed || n.Kind() == tree.Stack):
-		p.recast[n] = true
-		return p.settle(n, c)
-	default:
-		p.refuse(n, p.whyNot(n, c))
-	}
-	return nil
-}
-
-func (p *planner) whyNot(n tree.Node, c *context) string {
-	what, op := n.Text(), store.Node(n).Op()
-	switch leaf, kind, _ := p.leaf(n); {
-	case n.Kind() == tree.Error:
-		return phrase.BrokenItem
-	case n.Kind() == tree.List:
-		return phrase.StrayList
-	case n.Kind() == tree.Text:
-		return phrase.StrayText
-	case n.Kind() == tree.Stack:
-		return phrase.StrayStack
-	case isClause(op):
-		return phrase.StrayClause(op.Pattern)
-	case op != nil:
-		what = op.Pattern
-	case kind != lex.Kind(leaf) && (leaf != tree.Name || !p.entry(c.sort, kind).Soft):
-		return phrase.NotOneToken(what, leaf.String())
-	}
-	sorts, needs := p.sortsOf(n, c.sort), c.needs
-	if !c.isLeft {
-		needs.Add(p.Sorts[c.sort])
-	}
-	if i := slices.IndexFunc(p.Sorts, func(s *compiled.Sort) bool { return needs.Has(s) && !sorts.Has(s) }); i >= 0 {
-		return phrase.NotOfSort(what, p.Sorts[i].Name)
-	}
-	return phrase.NoGroup(what)
 }
 
 // bare makes the tokens of n, up to any left operand, and returns the context of that.

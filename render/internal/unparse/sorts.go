@@ -99,15 +99,19 @@ func (p *planner) shapesOf(u *use) []*compiled.Shape {
 }
 
 // canBe reports whether n in a hole of a sort, or each of its items, is of need, if need be in a group.
-func (p *planner) canBe(n tree.Node, hole, need *compiled.Sort, grouping bool) (can bool) {
+func (p *planner) canBe(n tree.Node, hole, need *compiled.Sort, grouping bool) bool {
 	if need == nil {
 		return true
 	}
 	if n.Kind() == tree.List || n.Kind() == tree.Stack {
-		p.deeper(func() {
-			can = !slices.ContainsFunc(slices.Collect(n.Args()), func(item tree.Node) bool { return !p.canBe(item, hole, need, true) })
-		})
-		return can
+		for item := range n.Args() {
+			// A sequence further in has a group of its own, which is chosen later.
+			nested := item.Kind() == tree.List || item.Kind() == n.Kind()
+			if !nested && !p.canBe(item, hole, need, true) {
+				return false
+			}
+		}
+		return true
 	}
 	in := hole.Index
 	if hole.IsLeaf() {
@@ -117,7 +121,7 @@ func (p *planner) canBe(n tree.Node, hole, need *compiled.Sort, grouping bool) (
 	if sorts.Has(need) || !grouping {
 		return sorts.Has(need)
 	}
-	_, can = p.groupedAs(n, in, need)
+	_, can := p.groupedAs(n, in, need)
 	return can
 }
 

@@ -4,6 +4,9 @@
 // token that follows, and can ask the compiled table what the parser would do with it. A writer
 // then lays the tokens out. The real parser has the last word: no text is returned that it reads
 // otherwise.
+//
+// Each operand has a context, which is the parser's state there. judge says whether a node fits
+// its context bare, and if not, settle finds a group or a line break that makes it.
 package unparse
 
 import (

@@ -130,12 +130,15 @@ func (t *table) needsBlock(n tree.Node, sort uint8) bool {
 	return n.Kind() == tree.Stack || r != nil && (r.soft && !t.Sorted || r.aligned(0))
 }
 
-// startsAligned reports whether the first token of n, without groups, must be aligned.
-func (t *table) startsAligned(n tree.Node, sort uint8) bool {
+// firstKind returns the kind of the first token of n, if that starts a pattern and has no group before it.
+func (t *table) firstKind(n tree.Node, sort uint8) lex.Kind {
 	r := t.likelyRoute(n, sort)
 	for r != nil && r.led != nil {
 		n = n.Arg(0)
 		r = t.likelyRoute(n, sort)
 	}
-	return r != nil && r.aligned(0)
+	if r == nil {
+		return lex.Name
+	}
+	return t.inForce(r.kinds[0])
 }

@@ -5,6 +5,7 @@ import (
 
 	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/spacing"
+	"example.com/formula/lex"
 	"example.com/formula/tree"
 )
 
@@ -17,6 +18,7 @@ func (p *planner) list(u *use, i int, c *context, next *token) {
 	}
 	trails := hole.Hole.Trailing && (lines != nil && hole.Enclosed && hole.Order == nil || c.trailing && next == nil)
 	tall := slices.ContainsFunc(items, func(item tree.Node) bool { return item.Kind() == tree.Stack })
+	var opener *token // of the first item that has a line of its own
 	for k := len(items) - 1; k >= 0 && p.err == nil; k-- {
 		if k < len(items)-1 || trails {
 			next = p.separator(u, i, c)
@@ -26,13 +28,17 @@ func (p *planner) list(u *use, i int, c *context, next *token) {
 		if tall && in.whole {
 			p.breakBlock(in)
 		}
-		onOwnLine := lines != nil && (in.free || !p.startsAligned(items[k], in.sort))
+		onOwnLine := lines != nil && (in.free || p.dispatch().SetsColumn(hole, p.firstKind(items[k], in.sort)))
 		if onOwnLine {
 			p.enterLines(lines, items[:k], k == len(items)-1, in)
 		}
 		if p.item(u, i, items[k], c, in, apart); onOwnLine && p.err == nil {
-			p.startItem(lines, k == 0)
+			opener = p.startItem()
 		}
+	}
+	if opener != nil {
+		opener.opens = lines
+		p.startLine(opener)
 	}
 }
 
@@ -64,12 +70,13 @@ func (p *planner) limitItem(u *use, i int, earlier []tree.Node, c, in *context, 
 // linesFor returns the block in which each item of a list has a line, or nil if they share one.
 func (p *planner) linesFor(hole *compiled.State, items []tree.Node, c *context) *block {
 	in, part := p.enter(hole, c), &hole.Hole
-	marks := part.Repeats() && in.power == 0 && (hole.Enclosed || p.Wrap || part.HoldsLines())
+	marks := in.power == 0 && p.dispatch().SetsColumn(hole, lex.Name)
 	if part.Item != compiled.Expression || in.inString || in.oneLine || !in.free && !marks {
 		return nil
 	}
 	needsLine := func(item tree.Node) bool {
-		return !in.triesSoft && p.needsBlock(item, in.sort) && item.Kind() != tree.Stack
+		r := p.likelyRoute(item, in.sort)
+		return r != nil && (r.soft && !in.triesSoft || r.aligned(0) && p.dispatch().SetsColumn(hole, r.kinds[0]))
 	}
 	if p.holdsStatements(hole) || !in.free && len(items) > 0 && (p.spread || slices.ContainsFunc(items, needsLine)) {
 		return &block{parent: c.block, broken: true, free: in.free}
@@ -110,17 +117,16 @@ func (p *planner) enterLines(b *block, earlier []tree.Node, last bool, in *conte
 	}
 }
 
-// startItem starts a line of b, or with nil of the file, with the last token made. A semicolon stays behind its statement.
-func (p *planner) startItem(b *block, first bool) {
+// startItem starts a line with the last token made, and returns it. A semicolon stays behind its statement.
+func (p *planner) startItem() *token {
 	t := p.first
-	if !first && (t.text == ";" && !p.Layout || t.pinned&compiled.NoSpaceBefore != 0) {
+	if t.text == ";" && !p.Layout || t.pinned&compiled.NoSpaceBefore != 0 {
 		t.TightBefore = true
-		return
-	}
-	t.opens = b
-	if p.startLine(t); !first || b == nil {
+	} else {
+		p.startLine(t)
 		t.offset = 0
 	}
+	return t
 }
 
 // fileItems makes the items of a file that is a list.
@@ -139,7 +145,7 @@ func (p *planner) fileItems(items []tree.Node, c *context) {
 		}
 		if p.fill(items[k], &in); p.err == nil {
 			p.pin(p.first, apart)
-			p.startItem(nil, k == 0)
+			p.startItem()
 		}
 		p.restore(scopes[k])
 	}

@@ -10,6 +10,8 @@ import (
 	"example.com/formula/tree"
 )
 
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
 // hasFields reports whether n is a string whose fields are parsed.
 func (t *table) hasFields(n tree.Node) bool {
 	return t.Interpolated != nil && n.Pattern() == compiled.InterpolatedPattern
@@ -28,7 +30,7 @@ func (p *planner) literal(n tree.Node, c *context) {
 	case !p.hasFields(n):
 		p.emit(text, kind, c)
 	case p.parsed:
-		p.emit(n.File().Text(n.Span()), lex.String, c)
+		p.emit(lineEnds.Replace(n.File().Text(n.Span())), lex.String, c)
 	default:
 		p.deeper(func() { p.interpolated(n, c) })
 	}
@@ -80,7 +82,7 @@ func (p *planner) pieces(list tree.Node, c *context, outermost bool) {
 		}
 		if text, ok := asWritten(code, p.first, end, c.field, outermost); ok {
 			p.first = end
-			p.piece(text, c)
+			p.piece(lineEnds.Replace(text), c)
 		} else if c.field.Doubled && strings.HasPrefix(p.first.text, c.field.Open) {
 			end.text = " " + end.text
 			p.piece(" ", c)

@@ -90,6 +90,15 @@ func TestLinesPartItemsWhereNoGroupCan(t *testing.T) {
 	check(t, parserOf(t, `operator = [{ pattern = "_ , _*[,]", precedence = 5 }]`), "a, b,, c")
 }
 
+func TestAlignedStatementsInAList(t *testing.T) {
+	for _, wrap := range []string{"true", "false"} {
+		check(t, parserOf(t, "layout.wrap = "+wrap+`
+		operator = [{ pattern = "do _* end" }, { pattern = "if _ : _body _( else : _body _)?", aligned = ["if", "else"] }]`),
+			"do\n    a\n    if b:\n        c\n    else:\n        d\n    if e:\n        f\nend",
+		)
+	}
+}
+
 func TestSpacingThatDecides(t *testing.T) {
 	check(t, parserOf(t, `operator = [
 	  { pattern = "( _ )", group = true },
@@ -135,7 +144,7 @@ func TestPython3(t *testing.T) {
 		"@a\n@b(c)\nasync def f(a, /, b: int = 1, *c, d, **e) -> int:\n    return", "try:\n    a\nexcept E as e:\n    b\nfinally:\n    c",
 		"match a, b:\n    case [1, *r] | P(x=1) if g:\n        pass", "match(x)\nmatch[x]: int\ntype = 1\ntype X = int",
 		"x = (a,\n  b) => x = (a, b)", "a[i:j, ::2]", "from ..a.b import (c, d as e)", "[x for x in y if a if b]",
-		`print(f"{a = } {b!r:>{ w }}" 'x')`, "f'''{\n a # why\n}'''",
+		`print(f"{a = } {b!r:>{ w }}" 'x')`, "f'''{\n a # why\n}'''", "f'''a\r\n{b}''' => f'''a\n{b}'''",
 	)
 }
 

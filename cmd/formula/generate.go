@@ -2,13 +2,12 @@ package main
 
 import (
 	"bytes"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -62,16 +61,9 @@ The file has an interface for each sort, a struct for each operator, and the tab
 // replaceGenerated puts code at path, or where that links to, unless somebody's own work is there.
 func replaceGenerated(path string, code []byte) error {
 	if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
-		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-			return err
-		}
-		return writeWhole(path, code, nil)
+		return createWhole(path, code)
 	}
-	info, err := os.Stat(path)
-	if err != nil {
-		return err
-	}
-	if !info.Mode().IsRegular() {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return errors.New("it is not an ordinary file")
 	}
 	old, err := os.ReadFile(path)
@@ -81,24 +73,18 @@ func replaceGenerated(path string, code []byte) error {
 	case len(old) > 0 && !bytes.HasPrefix(old, []byte(generate.Header)):
 		return errors.New("it exists, and this command did not write it")
 	}
-	if path, err = filepath.EvalSymlinks(path); err != nil {
-		return err
-	}
-	return writeWhole(path, code, info)
+	return source.Replace(path, string(code))
 }
 
-func writeWhole(path string, data []byte, like fs.FileInfo) error {
-	temporary := filepath.Join(filepath.Dir(path), ".generate-"+strconv.FormatUint(rand.Uint64(), 36))
-	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
+// createWhole makes a file and its folder. The file appears only once it has all of data.
+func createWhole(path string, data []byte) error {
+	dir := filepath.Dir(path)
+	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}
+	temporary := filepath.Join(dir, ".generate-"+rand.Text())
 	defer func() { _ = os.Remove(temporary) }() // it is gone if all went well
-	if like != nil {
-		err = file.Chmod(like.Mode().Perm())
-	}
-	_, writeErr := file.Write(data)
-	if err := errors.Join(err, writeErr, file.Sync(), file.Close()); err != nil {
+	if err := os.WriteFile(temporary, data, 0o666); err != nil {
 		return err
 	}
 	return os.Rename(temporary, path)

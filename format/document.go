@@ -84,15 +84,15 @@ const (
 type place struct {
 	role  role
 	bound bound
-	block block // that it starts
-	stack bool  // that block has several items
-	risky bool  // a mark on it could change the parse
+	mark
+	risky bool // a mark on it could change the parse
 
 	free      bool // line ends are white space here
 	stays     bool // if it stands on the mark, it must go on doing so
 	aligned   bool // the same, and that mark is its statement's
 	listed    bool // it starts an item of a list with separators
 	afterBody bool
+	afterLine bool // a body that may have stood on its statement's line ends before it
 	final     bool // it ends its pattern
 	guessed   bool // no pattern says what it is
 
@@ -127,14 +127,20 @@ const (
 	right
 )
 
+// A mark is what a token leaves for the phrase that it starts.
+type mark struct {
+	block block
+	sure  bool // the refinement cannot withhold it
+}
+
 // A block says whether a phrase leaves a mark.
 type block uint8
 
 const (
 	noBlock      block = iota
 	indented           // never, but comments can belong to it
-	markIfRight        // if it starts a line right of the mark in force
 	markIfFirst        // if it starts a line
+	markAsItem         // if it starts a line, in a list of such
 	markAnywhere       // even in mid-line
 	markPerhaps        // only a Go function knows
 )
@@ -144,6 +150,8 @@ type scope struct {
 	opener int32 // -1 for such a hole
 	end    int32 // the piece after it
 	header int32 // the first token of the pattern whose body follows, or -1
+
+	aligns bool // its lines line up with what follows the opener, if they can
 
 	widest int32 // of its own lines, once that is known
 }
@@ -166,7 +174,7 @@ const (
 
 // A reading is a token that a reader read.
 type reading struct {
-	piece  int32 // for an empty one, the piece after it
+	piece  int32
 	reader lex.Reader
 }
 

@@ -54,19 +54,12 @@ func (w *walker) partsOf(branch int32) func(yield func(compiled.Part) bool) {
 					return
 				}
 			}
-			if child >= end || !yield(holeFor(w.syntax, child)) {
+			if child >= end || !yield(compiled.Part{Hole: compiled.Expression, Item: compiled.Expression, Spelling: "_"}) {
 				return
 			}
 			at = branches[child].Last
 		}
 	}
-}
-
-func holeFor(syntax *store.Syntax, child int32) compiled.Part {
-	if syntax.IsLeaf(syntax.Branches[child]) {
-		return compiled.Part{Hole: compiled.Expression, Item: compiled.Name, Spelling: "_name"}
-	}
-	return compiled.Part{Hole: compiled.Expression, Item: compiled.Expression, Spelling: "_"}
 }
 
 // guessShape returns the shape of the pattern that a branch would have if it had one.
@@ -80,6 +73,9 @@ func (w *walker) guessShape(branch int32) *shape {
 			op.Holes = append(op.Holes, part)
 		}
 	}
+	if len(op.Parts) == 0 {
+		return nil
+	}
 	s, ok := w.guessed[pattern.String()]
 	if !ok {
 		s = w.rules.shapeOf(&op, nil, &ops.Operator{}, nil)
@@ -91,10 +87,13 @@ func (w *walker) guessShape(branch int32) *shape {
 	return s
 }
 
+// goesOn is the place of a token that nothing is known of: it is right of the mark, or stays on it.
+var goesOn = place{role: operand, bound: right, stays: true, guessed: true}
+
 // strayToken adds a token that the pattern of n does not have: a separator between the items of the
 // source, or a token of a construct that made no node.
 func (w *walker) strayToken(n *node, start, end int32) {
-	part, at := compiled.Part{Text: w.src[start:end]}, place{role: operand, bound: right, stays: true, guessed: true}
+	part, at := compiled.Part{Text: w.src[start:end]}, goesOn
 	if n.shape == nil && (n.around.free || !w.seenToken()) {
 		at = place{role: item}
 	}
@@ -104,6 +103,9 @@ func (w *walker) strayToken(n *node, start, end int32) {
 		return
 	}
 	w.addToken(start, end, spacing.Sides{TightBefore: isPause(part.Text) || spacing.Closes(part), TightAfter: spacing.Opens(part)})
+	if n.shape == nil && !n.around.free { // what follows may be an item, or the rest of this one
+		w.describe(n, &goesOn, never)
+	}
 }
 
 // isKnown reports whether the lexer could have read text as one token.

@@ -8,15 +8,19 @@ const deepest = 256
 
 // columnOf returns the column of the line that token t is the first token of.
 func (l *layout) columnOf(t int32) column {
-	p, mark := &l.pieces[t], l.frames[l.topFrame().mark].column
+	p, mark := &l.pieces[t], l.topMark().column
 	switch {
 	case t == l.last():
 		return column{}
+	case p.off && p.starts && p.room == 0 && l.nothingMoved():
+		return p.was
 	case p.first && p.role == item && !p.free:
 		return mark
+	case p.gap == asWritten && p.ends == 0 && (p.role != led || l.gapText(t) == "") && t > 0:
+		return p.was // a reader has taken the line end, and would take more indentation too
 	case l.staysOn(t):
 		return l.markToStayOn(t).column
-	case p.off:
+	case p.off && (p.bound != right || l.inForce(t) == nil || l.shifted(t).rightOf(mark, 1+p.room)):
 		return l.leftOfClosed(t, l.shifted(t))
 	case l.staysWithheld(t):
 		return mark
@@ -28,7 +32,7 @@ func (l *layout) columnOf(t int32) column {
 	if !p.first && p.block < markAnywhere {
 		return want
 	}
-	if inForce := l.inForce(t); inForce != nil {
+	if l.isBound(t) {
 		switch {
 		case p.bound == notLeft && !want.rightOf(mark, 0):
 			want = mark
@@ -42,24 +46,38 @@ func (l *layout) columnOf(t int32) column {
 	return l.leftOfClosed(t, want)
 }
 
+// isBound reports whether token t must heed the innermost mark: that is in force, or t leaves one,
+// and a later token may have to stand between the two.
+func (l *layout) isBound(t int32) bool {
+	shallow := l.shown(l.topMark().column) < deepest
+	return l.inForce(t) != nil || l.pieces[t].room > 0 || shallow && !l.pieces[t].free && (l.pieces[t].stays || l.leavesMark(t))
+}
+
 // leftOfClosed returns want, or a column further left if that is needed to end the blocks before t.
 func (l *layout) leftOfClosed(t int32, want column) column {
 	p := &l.pieces[t]
-	closed, ok := l.outermostClosed()
-	if !ok || !p.first || closed.column.rightOf(want, 1) || p.off && l.read(p.was) >= l.read(closed.was) {
+	closed := l.blockToEnd(t, want)
+	if closed == nil || !p.first || closed.column.rightOf(want, 1) {
 		return want
 	}
 	sibling := &l.pieces[closed.first]
-	if p.block == markIfFirst && sibling.block == markIfFirst && sibling.anchor == p.anchor && sibling.after == p.after && !p.listed && !l.rules.mayContinue(l.text(t)) {
+	if p.block == markAsItem && sibling.block == markAsItem && sibling.anchor == p.anchor && sibling.after == p.after && !p.listed && !l.rules.mayContinue(l.text(t)) {
+		if sibling.room < p.room {
+			sibling.room, l.cramped = p.room, true
+		}
 		return closed.column
 	}
-	mark := l.frames[l.topFrame().mark].column
-	if p.bound != right || l.inForce(t) == nil {
+	mark := l.topMark().column
+	unbound := !l.isBound(t)
+	if p.bound != right || unbound {
 		for _, c := range []column{l.base(p.anchor), mark, closed.column.plus(-1)} {
-			if closed.column.rightOf(c, 1) && c.cells >= 0 && (p.bound == anywhere || c.rightOf(mark, 0) || l.inForce(t) == nil) {
+			if closed.column.rightOf(c, 1) && c.cells >= 0 && (p.bound == anywhere || unbound || c.rightOf(mark, 0)) {
 				return c
 			}
 		}
+	}
+	if p.bound != right {
+		return want // a pattern awaits it, which ends the blocks too
 	}
 	span := closed.column.tabs + closed.column.cells - mark.tabs - mark.cells
 	between := mark.plus(max(1+p.room, span/2))
@@ -69,21 +87,43 @@ func (l *layout) leftOfClosed(t int32, want column) column {
 	return between
 }
 
+// blockToEnd returns the outermost mark that token t must be left of, or nil. If only a Go function
+// knows whether there is a mark, a token that the source has right of it may stay so.
+func (l *layout) blockToEnd(t int32, want column) *frame {
+	p := &l.pieces[t]
+	for i := range l.closed {
+		f := &l.closed[i]
+		harmless := l.pieces[f.first].block == markPerhaps && want.rightOf(f.column, 1) && (!p.wasFirst || l.read(p.was) > l.read(f.was))
+		sharesMark := l.pieces[f.first].aligned && f.column == l.topMark().column
+		if f.isMark && !harmless && !sharesMark {
+			return f
+		}
+	}
+	return nil
+}
+
 // markToStayOn returns the mark that token t stood on in the source, if that is what made the
 // parser take it as it did. Otherwise it returns nil.
 func (l *layout) markToStayOn(t int32) *frame {
-	p, top := &l.pieces[t], l.topFrame()
-	if !p.wasFirst || p.free || p.role == item {
+	p := &l.pieces[t]
+	if !p.wasFirst || p.free || p.role == item || !p.stays && !p.aligned && !p.afterLine {
 		return nil
 	}
-	mark := l.inForce(t)
-	if p.aligned {
-		mark = &l.frames[top.statement]
+	was, mark := l.read(p.was), l.inForce(t)
+	statement := l.topMark()
+	for i := l.topFrame().mark; i > 0 && l.pieces[statement.first].block == markPerhaps && l.read(statement.was) != was; {
+		i = l.frames[i-1].mark
+		statement = &l.frames[i]
 	}
-	if mark == nil || !p.stays && !p.aligned || l.read(p.was) != l.read(mark.was) {
-		return nil
+	switch {
+	case p.aligned && was == l.read(statement.was):
+		return statement
+	case mark == nil && p.afterLine && p.bound == right && was <= l.read(statement.was):
+		return statement // such a body goes by that mark, even where it is not in force
+	case mark != nil && p.stays && was == l.read(mark.was):
+		return mark
 	}
-	return mark
+	return nil
 }
 
 func (l *layout) staysOn(t int32) bool { return l.markToStayOn(t) != nil }
@@ -91,13 +131,14 @@ func (l *layout) staysOn(t int32) bool { return l.markToStayOn(t) != nil }
 // wasWithheld reports whether t started a line in the source, and the refinement withheld its mark.
 func (l *layout) wasWithheld(t int32) bool {
 	p, mark := &l.pieces[t], l.inForce(t)
-	return p.wasFirst && l.rules.Refine && p.block != markIfFirst && !p.stack && mark != nil && l.read(p.was) <= l.read(mark.was)
+	return p.wasFirst && l.rules.Refine && !p.sure && mark != nil && l.read(p.was) <= l.read(mark.was) &&
+		(l.pieces[mark.first].block != markPerhaps || l.pieces[mark.first].wasFirst)
 }
 
 // staysWithheld reports whether it had better not get one now.
 func (l *layout) staysWithheld(t int32) bool {
 	p := &l.pieces[t]
-	return p.block > indented && l.wasWithheld(t) && (p.off || l.shown(l.frames[l.topFrame().mark].column) >= deepest || l.markIsRisky(t))
+	return p.block > indented && l.wasWithheld(t) && (p.off || l.shown(l.topMark().column) >= deepest || l.markIsRisky(t))
 }
 
 // markIsRisky reports whether the phrase that t starts could be read otherwise as an item of a stack.
@@ -108,16 +149,13 @@ func (d *document) markIsRisky(t int32) bool {
 	if p.risky || !follower.first && (follower.role == led || follower.guessed) {
 		return true
 	}
-	if p.blockEnd == t+1 || !d.rules.roles(d.text(t)).Soft {
-		return false
-	}
 	next := d.tokenFrom(t + 1)
-	return d.pieces[next].role != led || d.pieces[next].anchor != t || !d.rules.isOnlyLed(d.text(next))
+	return d.rules.mayOpenSoftly(d.text(t)) && (p.blockEnd > next && d.pieces[next].role != led || !d.pieces[next].first && !d.rules.isOnlyLed(d.text(next)))
 }
 
 // shifted returns the column of a line that stays as it is written: it moves only with its mark.
 func (l *layout) shifted(i int32) column {
-	p, mark := &l.pieces[i], &l.frames[l.topFrame().mark]
+	p, mark := &l.pieces[i], l.topMark()
 	if mark.column == mark.was {
 		return p.was
 	}
@@ -174,7 +212,7 @@ func (l *layout) hanging(t int32) column {
 	p, anchor := &l.pieces[t], &l.pieces[l.pieces[t].anchor]
 	inBrackets := l.scopes[p.scope].opener >= 0
 	switch {
-	case inBrackets && l.align:
+	case inBrackets && (l.align || l.isAligned(p.scope)):
 		c := l.inside(p.scope)
 		if l.isAligned(p.scope) && anchor.at.rightOf(c, 0) && l.shown(anchor.at)+l.lineWidth(t) <= l.width {
 			c = anchor.at
@@ -205,7 +243,7 @@ func (l *layout) inside(s int32) column {
 func (l *layout) isAligned(index int32) bool {
 	s := &l.scopes[index]
 	first := &l.pieces[s.opener+1]
-	if !l.align || first.starts || first.kind != token || l.shown(first.at) >= l.width || !first.at.rightOf(l.base(s.opener), 1) {
+	if !s.aligns || first.starts || first.kind != token || l.shown(first.at) >= l.width || !first.at.rightOf(l.base(s.opener), 1) {
 		return false
 	}
 	if s.widest == 0 {
@@ -225,33 +263,4 @@ func (l *layout) clearOfBody(p *piece, c column) column {
 		return l.step(c)
 	}
 	return c
-}
-
-// commentColumn returns the column of comment i, which has a line of its own before the token t.
-// It belongs to the innermost block that its column chose, of those that end there.
-func (l *layout) commentColumn(i, t int32, token column) column {
-	p, was := &l.pieces[t], l.read(l.pieces[i].was)
-	chosen, outermost := token, token
-	for k := range l.closed {
-		f := &l.closed[k]
-		if !f.column.rightOf(token, 1) {
-			continue
-		}
-		if outermost == token {
-			outermost = f.column
-		}
-		if f.seen && l.read(f.was) <= was {
-			chosen = f.column
-		}
-	}
-	ends := p.role == closer || p.role == keyword && p.afterBody && p.final
-	switch {
-	case chosen != token || !ends && (p.role != keyword || !p.afterBody || p.aligned || was <= l.read(p.was) || !p.wasFirst):
-		return chosen
-	case outermost != token:
-		return outermost
-	case p.role == closer:
-		return l.inside(p.scope)
-	}
-	return l.step(token)
 }

@@ -1,5 +1,10 @@
 package format
 
+import (
+	"slices"
+	"strings"
+)
+
 // A layout is one pass over the pieces that gives each its column.
 //
 // Columns follow from the tree and the line ends alone, so a second run finds the same. The parser
@@ -11,6 +16,7 @@ type layout struct {
 	closed []frame // the blocks that end before the token at hand, from the outermost in
 	at     column  // where the next piece would start
 	margin column  // of the line
+	intact bool    // the line is as it was written, so far
 	skewed bool    // no number of spaces lines up with at
 
 	broke   bool // it has added a line end
@@ -25,8 +31,8 @@ type frame struct {
 	was        column // the mark that its lines went by in the source
 	seen       bool   // the source had it
 
-	base            column // of the innermost block up to this one that surely is one
-	mark, statement int32  // the innermost frames up to this one that may be marks, and that surely are
+	base column // of the innermost block up to this one that surely is one
+	mark int32  // the innermost frame up to this one that is a mark
 }
 
 // layOut makes passes until one changes nothing. The second nearly always is that one, and for a
@@ -65,14 +71,18 @@ func (l *layout) pass() {
 
 // advance puts piece i after the one before.
 func (l *layout) advance(i int32) {
-	l.at.cells += l.spacesBefore(i)
+	l.at.cells, l.skewed = l.at.cells+l.spacesBefore(i), l.skewed || l.gapSkews(i)
 	l.put(i)
+}
+
+func (l *layout) gapSkews(i int32) bool {
+	return (l.pieces[i].off || l.pieces[i].gap == asWritten) && strings.ContainsAny(l.gapText(i), "\t\f")
 }
 
 // put puts piece i where the layout is.
 func (l *layout) put(i int32) {
 	p := &l.pieces[i]
-	p.at, p.margin = l.at, l.margin
+	p.at, p.margin, l.intact = l.at, l.margin, l.intact && p.off || p.multiline
 	l.at.cells, l.skewed = l.at.cells+p.width, l.skewed || p.skews
 	if p.multiline {
 		l.at = column{cells: lastLineWidth(l.text(i))}
@@ -114,18 +124,20 @@ func (l *layout) placeGap(i, t int32) {
 	for lead > i && !l.pieces[lead].starts {
 		lead--
 	}
-	if l.pieces[lead].starts {
+	verbatim := p.off && l.nothingMoved()
+	if verbatim && lead < t {
+		want = l.pieces[lead].was
+	} else if l.pieces[lead].starts {
 		want = l.columnOf(t)
 	}
 	for k := i; k <= t; k++ {
 		switch q := &l.pieces[k]; {
 		case !q.starts && k == t && l.leavesMark(t):
-			l.at = l.at.plus(l.spacesBefore(t))
-			l.padBlock(t)
-			l.put(t)
+			l.open(t, l.placeBlock(t))
+			return
 		case !q.starts:
 			l.advance(k)
-		case q.off && k < t:
+		case q.off && k < lead && (q.kind == comment || verbatim):
 			l.startLine(k, l.shifted(k))
 		case k == lead || q.kind == continuation:
 			l.startLine(k, want)
@@ -134,13 +146,13 @@ func (l *layout) placeGap(i, t int32) {
 		}
 	}
 	if p.block != noBlock {
-		l.open(t)
+		l.open(t, p.at)
 	}
 }
 
 func (l *layout) startLine(i int32, at column) {
-	l.at, l.margin, l.skewed = at, at, false
 	p := &l.pieces[i]
+	l.at, l.margin, l.skewed, l.intact = at, at, false, at == p.was
 	p.at, p.margin = at, at
 	l.fit(i, l.shown(at))
 	l.put(i)
@@ -151,17 +163,13 @@ func (l *layout) breakBefore(i, t int32) {
 	l.pieces[i].starts, l.pieces[i].ends, l.pieces[t].first, l.broke = true, 1, true, true
 }
 
-// clearComments ends the line after a comment that would push a token off the column it needs, and
-// before a block that later lines could not line up with.
+// clearComments ends the line after a comment that would push a token off the column it needs.
 func (l *layout) clearComments(i, t int32) {
 	p := &l.pieces[t]
-	if !p.starts && p.block >= markAnywhere && l.skewed && !p.off && l.needsColumn(t) {
-		l.breakBefore(t, t)
-	}
-	if !p.first || i == t || p.off {
+	if !p.first || i == t || p.off && l.nothingMoved() {
 		return
 	}
-	_, bounded := l.outermostClosed()
+	bounded := slices.ContainsFunc(l.closed, func(f frame) bool { return f.isMark })
 	exact := bounded || !p.free && (p.role == item || p.stays || p.aligned || p.block > indented)
 	for k := i; k < t; k++ {
 		if q := &l.pieces[k]; q.kind == comment && !l.pieces[k+1].starts && (exact || q.multiline && !p.free) {
@@ -174,6 +182,12 @@ func (l *layout) clearComments(i, t int32) {
 	}
 }
 
+// nothingMoved reports whether the marks that the next token is compared with are where the source has them.
+func (l *layout) nothingMoved() bool {
+	mark := l.topMark()
+	return mark.column == mark.was && !slices.ContainsFunc(l.closed, func(f frame) bool { return f.isMark && f.column != f.was })
+}
+
 // lineEndsBy reports whether a line ends in the pieces from i to k.
 func (l *layout) lineEndsBy(i, k int32) bool {
 	for ; k >= i; k-- {
@@ -184,72 +198,72 @@ func (l *layout) lineEndsBy(i, k int32) bool {
 	return false
 }
 
-// needsColumn reports whether the mark that t leaves in mid-line must be where it can be told.
-func (l *layout) needsColumn(t int32) bool {
-	if mark := l.inForce(t); mark != nil && l.at.tabs < mark.column.tabs {
-		return true
+// placeBlock places a token that leaves a mark in mid-line, right of the mark in force, and returns
+// the mark's column. It gets a line of its own if later lines could not line up with it.
+func (l *layout) placeBlock(t int32) column {
+	p, mark := &l.pieces[t], l.topMark().column
+	intact := l.intact && p.off && p.room == 0 && l.nothingMoved()
+	unclear := l.at.tabs < mark.tabs && !intact || (l.skewed || l.gapSkews(t)) && l.hasLines(t, intact)
+	if unclear && (p.block == markAnywhere || l.rules.Wrap) {
+		l.breakBefore(t, t)
+		l.startLine(t, l.columnOf(t))
+		return p.at
 	}
-	for k := t + 1; k < l.pieces[t].blockEnd; k++ {
-		if l.pieces[k].starts {
-			return true
-		}
+	l.at = l.at.plus(l.spacesBefore(t))
+	if p.gap != asWritten && !intact {
+		l.at.cells = max(l.at.cells, mark.tabs+mark.cells+1+p.room-l.at.tabs)
 	}
-	return false
+	l.put(t)
+	if intact {
+		return p.was
+	}
+	return p.at
 }
 
-// padBlock moves a block that starts in mid-line right of the mark in force.
-func (l *layout) padBlock(t int32) {
-	mark, room := l.frames[l.topFrame().mark].column, l.pieces[t].room
-	if l.pieces[t].gap != asWritten {
-		l.at.cells = max(l.at.cells, mark.tabs+mark.cells+1+room-l.at.tabs)
-	}
+// hasLines reports whether the block that t starts has another line. If it is intact, one that
+// stays as it is written does not count.
+func (l *layout) hasLines(t int32, intact bool) bool {
+	return slices.ContainsFunc(l.pieces[t+1:l.pieces[t].blockEnd], func(p piece) bool { return p.starts && (!intact || !p.off) })
 }
+
+func (l *layout) topMark() *frame { return &l.frames[l.topFrame().mark] }
 
 func (l *layout) topFrame() *frame { return &l.frames[len(l.frames)-1] }
 
 // inForce returns the mark that the parser has at token t, or nil.
 func (l *layout) inForce(t int32) *frame {
-	p, mark := &l.pieces[t], &l.frames[l.topFrame().mark]
-	if p.free || p.fence > mark.first && p.room == 0 {
+	p, mark := &l.pieces[t], l.topMark()
+	if p.free || p.fence > mark.first {
 		return nil
 	}
 	return mark
 }
 
-func (l *layout) outermostClosed() (f *frame, ok bool) {
-	for i := range l.closed {
-		if l.closed[i].isMark {
-			return &l.closed[i], true
-		}
-	}
-	return nil, false
-}
-
 // leavesMark reports whether token t starts a block that has a mark.
 func (l *layout) leavesMark(t int32) bool {
 	p := &l.pieces[t]
-	return p.block > indented && (p.first || p.block >= markAnywhere) && !l.staysOn(t) && !l.staysWithheld(t)
+	return p.block > indented && (p.first || p.block >= markAnywhere) && (p.sure || !l.staysOn(t) && !l.staysWithheld(t))
 }
 
-// open starts the block of token t, which has its column.
-func (l *layout) open(t int32) {
+// open starts the block of token t on a column.
+func (l *layout) open(t int32, at column) {
 	p, outer := &l.pieces[t], l.topFrame()
-	f := frame{first: t, end: p.blockEnd, column: p.at, isMark: l.leavesMark(t), was: p.was, seen: p.wasFirst || p.block >= markAnywhere}
+	f := frame{first: t, end: p.blockEnd, column: at, isMark: l.leavesMark(t), was: p.was, seen: p.wasFirst || p.block >= markAnywhere}
 	if !f.isMark && (p.block != indented || !p.starts) {
 		return
 	}
 	if f.isMark && (!f.seen || l.wasWithheld(t)) {
-		f.was, f.seen = l.frames[outer.mark].was, false
+		f.was, f.seen = column{cells: -1}, false
+		if mark := l.inForce(t); mark != nil && !p.sure {
+			f.was = mark.was
+		}
 	}
-	f.base, f.mark, f.statement = outer.base, outer.mark, outer.statement
+	f.base, f.mark = outer.base, outer.mark
 	if f.isMark {
 		f.mark = int32(len(l.frames))
 	}
-	if p.block != markPerhaps || p.starts {
-		f.base = p.at
-		if f.isMark {
-			f.statement = f.mark
-		}
+	if p.block != markPerhaps || p.first {
+		f.base = at
 	}
 	l.frames = append(l.frames, f)
 }

@@ -17,16 +17,17 @@ type wish struct {
 	apart      bool // it would take a token that touches it
 	asWritten  bool
 	opens      bool // a pair of brackets
-	endsBody   bool
 	endsPhrase bool
+	endsLine   bool // of a _body
 
-	lineEnded bool // since then, as the parser sees it
+	lineEnded bool   // since then, as the parser sees it
+	moved     column // of the first indented continuation after that, which stands for the next token
 }
 
 // add adds a piece, with the line ends before it.
 func (w *walker) add(start, end int32, kind kind) *piece {
 	i := w.count()
-	w.pieces = append(w.pieces, piece{start: start, end: end, kind: kind, off: w.kept || w.turnedOff})
+	w.pieces = append(w.pieces, piece{start: start, end: end, kind: kind})
 	p := &w.pieces[i]
 	p.width, p.multiline, p.skews = measure(w.src[start:end])
 	if w.wish.asWritten {
@@ -37,8 +38,17 @@ func (w *walker) add(start, end int32, kind kind) *piece {
 	}
 	if p.starts {
 		p.was = w.columnAt(start)
+		if i == 0 || p.ends > 1 || w.pieces[i-1].kind != continuation {
+			w.lineOff = w.turnedOff
+		}
 	}
-	w.wish.lineEnded = w.wish.lineEnded || kind == comment && p.multiline
+	p.off = w.lineOff
+	switch {
+	case kind == comment && p.multiline:
+		w.wish.lineEnded, w.wish.moved = true, column{}
+	case kind == continuation && w.wish.lineEnded && w.wish.moved == column{}:
+		w.wish.moved = w.columnAt(start)
+	}
 	return p
 }
 
@@ -57,14 +67,16 @@ func (w *walker) readGap(i int32) {
 	if before.kind == continuation {
 		hidden = 1
 	}
-	// A reader may take a line end. If one more follows it, that one skips no indentation.
-	afterLine := isLineEnd(w.src[before.end-1]) && (p.gap != asWritten || text != "" || !w.isRead(i))
+	afterLine := w.takesLineEnd(i - 1)
 	p.starts = p.ends > 0 || afterLine
-	w.wish.lineEnded = w.wish.lineEnded || p.ends > hidden || afterLine
+	if p.ends > hidden || afterLine {
+		w.wish.lineEnded, w.wish.moved = true, column{}
+	}
 }
 
-func (w *walker) isRead(i int32) bool {
-	return len(w.readings) > 0 && w.readings[len(w.readings)-1].piece == i
+// takesLineEnd reports whether piece i ends with a line end, as what a reader reads may.
+func (d *document) takesLineEnd(i int32) bool {
+	return d.pieces[i].multiline && isLineEnd(d.src[d.pieces[i].end-1])
 }
 
 func isLineEnd(c byte) bool { return c == '\n' || c == '\r' }
@@ -77,7 +89,8 @@ func (w *walker) addComment(start, end int32) {
 	if text := w.src[start:end]; len(text) <= max(len(w.off), len(w.on))+longestDelimiters {
 		words := wordsOf(text)
 		w.turnedOff = words == w.off && words != "" && !w.turnedOff || w.turnedOff && words != w.on
-		p.off = p.off && (w.turnedOff || w.kept || !p.starts)
+		w.lineOff = w.lineOff && w.turnedOff
+		p.off = p.off && (w.turnedOff || !p.starts)
 	}
 }
 
@@ -95,11 +108,15 @@ func (w *walker) addToken(start, end int32, sides spacing.Sides) {
 	i := w.count()
 	p := w.add(start, end, token)
 	p.place, p.first, p.wasFirst = w.next, w.wish.lineEnded, w.wish.lineEnded
+	p.afterLine = w.wish.endsLine
+	for k := i; w.kept && k >= 0 && (k == i || w.pieces[k].kind != token); k-- {
+		w.pieces[k].off = true
+	}
 	if !p.starts && (p.first || p.block >= markAnywhere) {
 		p.was = w.columnAt(start)
 	}
-	if p.first && i > 0 && w.pieces[i-1].kind == continuation {
-		p.was = w.movedTo(i)
+	if w.wish.moved != (column{}) {
+		p.was = w.wish.moved
 	}
 	if p.gap == spaced && w.touches(i, sides) {
 		p.gap = tight
@@ -144,15 +161,4 @@ func (w *walker) joinGroup(i int32) {
 	if g.last = i; g.first < 0 {
 		g.first = i
 	}
-}
-
-// movedTo returns the column that continuations give the token i, whose line they start.
-func (w *walker) movedTo(i int32) column {
-	was := w.pieces[i].was
-	for k := i - 1; k >= 0 && w.pieces[k].kind == continuation && w.pieces[k+1].ends == 1; k-- {
-		if w.pieces[k].was != (column{}) {
-			was = w.pieces[k].was
-		}
-	}
-	return was
 }

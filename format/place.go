@@ -31,10 +31,10 @@ func (w *walker) groupOf(n *node, breaks breaking) int32 {
 	if n.groups[breaks] != 0 {
 		return n.groups[breaks]
 	}
-	g := group{first: -1, rank: n.around.rank + 1}
+	g := group{first: -1, rank: n.rank + 1}
 	switch breaks {
 	case atBodies:
-		g.kind, g.rank = bodies, n.around.rank
+		g.kind, g.rank = bodies, n.rank
 	case atBrackets:
 		g.kind = brackets
 		if w.rules.Wrap && w.onlyGroups(n) {
@@ -55,7 +55,8 @@ const lateRank = 1 << 28
 
 // onlyGroups reports whether the brackets of n hold one phrase.
 func (w *walker) onlyGroups(n *node) bool {
-	return len(n.shape.op.Holes) <= 2 && n.shape.op.Holes[len(n.shape.op.Holes)-1].Hole == compiled.Expression && !n.shape.hasBodies && len(n.shape.parts) <= 4
+	parts := n.shape.parts
+	return len(parts) >= 3 && len(parts) <= 4 && parts[len(parts)-2].Hole == compiled.Expression && parts[len(parts)-1].closes
 }
 
 // describeToken gives a token of n's pattern its place.
@@ -63,7 +64,7 @@ func (w *walker) describeToken(n *node, p *part) {
 	free := n.around.free || p.state != nil && p.state.InBrackets && !w.rules.Wrap
 	breaks := p.breaks
 	// Without wrapping, a line may end only in brackets and around a body.
-	if p.oneLine || !free && !w.rules.Wrap && !(p.place.afterBody && w.wish.endsBody) || p.state == nil && n.shape.op.Sort == nil {
+	if p.oneLine || !free && !w.rules.Wrap && !p.place.afterBody || p.state == nil && n.shape.op.Sort == nil {
 		breaks = never
 	}
 	if p.closes && w.wish.opens {
@@ -78,6 +79,9 @@ func (w *walker) describeToken(n *node, p *part) {
 	if p.place.aligned {
 		w.risks++
 		w.next.aligned = true
+		if w.next.block == markAsItem { // it is then an operand like any other
+			w.next.mark = w.asOperand
+		}
 	}
 	if p.closes {
 		w.scopes[n.scope].end = w.count()
@@ -94,6 +98,7 @@ func (w *walker) afterToken(n *node, p *part) {
 		n.scope, n.groups[atBrackets] = 0, 0
 	case p.opens && !p.inside:
 		inside := scope{opener: w.count() - 1, header: w.scopes[n.around.scope].header}
+		inside.aligns = w.align || n.shape.op.Parts[0].Text == "(" && w.onlyGroups(n)
 		if p.header {
 			inside.header = n.anchor
 		}
@@ -111,7 +116,7 @@ func (w *walker) startPhrase(n *node, p *part) context {
 		in.rbp, in.scope, in.bracket = 0, 0, 0
 		return in
 	case p == nil:
-		w.describe(n, &place{role: operand, bound: right, stays: true}, never)
+		w.describe(n, &goesOn, never)
 		return in
 	case n.part == 0 && n.shape.led:
 		in.kept = in.kept || p.keep
@@ -121,10 +126,14 @@ func (w *walker) startPhrase(n *node, p *part) context {
 		return in
 	}
 	in = w.contextOf(n, p)
-	block := w.blockOf(p, in)
 	w.describeHole(n, p, in)
 	if p.Item != compiled.Clause || p.place.role == body {
-		w.startBlock(n, block)
+		w.asOperand = w.markOf(p, in)
+		w.next.mark = w.asOperand
+		if p.Repeats() && p.Item == compiled.Expression && in.rbp == 0 && !in.free {
+			w.next.mark = mark{markAsItem, true}
+		}
+		w.startBlock(n)
 	}
 	w.kept = w.kept || p.keep && n.part > 0
 	return in
@@ -138,7 +147,7 @@ func (w *walker) contextOf(n *node, p *part) context {
 	in := n.around
 	in.kept, in.scope = in.kept || p.keep, w.scopeIn(n)
 	if p.state == nil {
-		in.rbp = 0
+		in.rbp, in.free = 0, !w.rules.Layout // it may be a block
 	} else {
 		in.rbp = p.state.PowerIn(in.rbp)
 	}
@@ -169,23 +178,23 @@ func (w *walker) contextOf(n *node, p *part) context {
 	return in
 }
 
-// blockOf says whether what fills a hole leaves a mark.
-func (w *walker) blockOf(p *part, in context) block {
+// markOf says whether an operand in a hole leaves a mark.
+func (w *walker) markOf(p *part, in context) mark {
 	switch {
 	case in.free || !p.Item.HasSort():
-	case p.Item == compiled.Block:
-		return markAnywhere
-	case p.Item == compiled.Body, p.Repeats() && in.rbp == 0:
-		return markIfFirst
+	case p.Item == compiled.Body:
+		return mark{markIfFirst, true}
 	case p.state == nil:
-		return markPerhaps
+		return mark{markPerhaps, p.inside}
+	case p.Item == compiled.Block:
+		return mark{markAnywhere, p.state.Enclosed}
 	case in.rbp == 0 && w.rules.Wrap && !in.noStack && !w.rules.Sorts[p.state.Sort].NoStack:
-		return markIfRight
+		return mark{markIfFirst, p.state.Enclosed}
 	}
 	if p.place.role == body {
-		return indented
+		return mark{block: indented}
 	}
-	return noBlock
+	return mark{}
 }
 
 func (w *walker) describeHole(n *node, p *part, in context) {
@@ -204,11 +213,12 @@ func (w *walker) describeHole(n *node, p *part, in context) {
 		breaks = never
 	}
 	w.describe(n, &at, breaks)
-	if at.role != led || w.next.role == led {
+	switch {
+	case w.next.role == led && in.free:
+	case p.inside || p.Item == compiled.Body:
 		w.next.free, w.next.fence = in.free, in.fence
-	}
-	if w.next.role == led {
-		w.next.free, w.next.fence = n.around.free, n.around.fence
+	default:
+		w.next.free = in.free
 	}
 	if p.spacing != compiled.Customary && at.role == led {
 		w.wish.tight = w.sidesOf(n, p).TightBefore
@@ -216,9 +226,9 @@ func (w *walker) describeHole(n *node, p *part, in context) {
 }
 
 // startBlock notes that the phrase which starts now, in a hole of n, may leave a mark.
-func (w *walker) startBlock(n *node, kind block) {
-	if kind != noBlock {
-		w.next.block, n.block, n.risks = kind, w.count(), w.risks
+func (w *walker) startBlock(n *node) {
+	if w.next.block != noBlock {
+		n.block, n.risks = w.count(), w.risks
 	}
 }
 
@@ -234,7 +244,7 @@ func (w *walker) endPhrase(n *node) {
 	}
 	p := &n.shape.parts[n.part]
 	w.kept = w.kept || p.keep && (n.list != 0 || int(n.part) < len(n.shape.parts)-1)
-	w.wish.endsBody = w.wish.endsBody && p.Item == compiled.Clause || p.place.role == body && p.HoldsLines() && p.Item != compiled.Clause
+	w.wish.endsLine = w.wish.endsLine || p.Item == compiled.Body
 	if n.list != 0 {
 		n.items++
 	} else {

@@ -22,6 +22,7 @@ type rules struct {
 
 	continuation, firstLineComment string
 
+	aligned map[string]bool // the tokens that are so in some pattern
 	// What `unless` says of spaces, by the kind of a led's token.
 	unless map[lex.Kind][]compiled.Facts
 }
@@ -33,6 +34,12 @@ func newRules(p *pratt.Parser, spec ops.Spec) *rules {
 		shapes: make([]*shape, len(t.Catalog().All)), unless: map[lex.Kind][]compiled.Facts{},
 	}
 	r.continuation, r.firstLineComment = *cmp.Or(spec.Lexer.Continuation, new("")), *cmp.Or(spec.Lexer.FirstLineComment, new(""))
+	r.aligned = map[string]bool{}
+	for _, op := range t.Operators {
+		for _, token := range op.Aligned {
+			r.aligned[token] = true
+		}
+	}
 	for i, op := range t.Operators {
 		r.add(op, &spec.Operators[i])
 	}
@@ -115,6 +122,9 @@ func (r *rules) mayBeNud(text string) bool {
 	})
 }
 
+// mayOpenSoftly reports whether a token is a soft keyword whose pattern opens or not by what follows on its line.
+func (r *rules) mayOpenSoftly(text string) bool { return r.roles(text).Soft && r.mayBeNud(text) }
+
 // isOnlyLed reports whether a token is a keyword or a symbol that nothing starts with.
 func (r *rules) isOnlyLed(text string) bool {
 	return r.kindOf(text) != lex.Invalid && !r.mayBeNud(text) && !r.roles(text).Soft
@@ -124,7 +134,7 @@ func (r *rules) isOnlyLed(text string) bool {
 func (r *rules) mayContinue(text string) bool {
 	kind := r.kindOf(text)
 	return slices.ContainsFunc(r.dispatch, func(entries compiled.Entries) bool {
-		return int(kind) < len(entries) && entries[kind].Continues()
+		return int(kind) < len(entries) && (entries[kind].Continues() || entries[compiled.Juxtaposed].Continues())
 	})
 }
 

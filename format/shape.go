@@ -73,6 +73,10 @@ func (r *rules) shapeOf(op *compiled.Operator, states []*compiled.State, keys *o
 		}
 	}
 	s.pairBrackets()
+	// A bar that no other closes brings in an alternative.
+	if first := &s.parts[0]; first.Text == "|" && first.Hole == compiled.NoHole && !slices.ContainsFunc(op.Parts[1:], func(p compiled.Part) bool { return p.Text == "|" }) {
+		first.spacing = cmp.Or(first.spacing, compiled.SpacedAround)
+	}
 	r.findBodies(s)
 	for i := range s.parts {
 		r.assignRole(s, i, outer)
@@ -177,10 +181,19 @@ func (r *rules) followsHead(s *shape, i int) bool {
 		return false
 	}
 	lastHole := !slices.ContainsFunc(s.parts[i+1:], func(p part) bool { return p.Hole.HasSort() })
-	if slices.ContainsFunc(s.parts[1:i], func(p part) bool { return p.Hole != compiled.NoHole }) {
-		return lastHole || !p.state.Enclosed || before.Text == "then"
+	holes := 0
+	for _, earlier := range s.parts[1:i] {
+		if earlier.Hole != compiled.NoHole && earlier.place.role != body {
+			holes++
+		}
 	}
-	return lastHole && (closed || before.Text == ":" || s.op.Owner != nil)
+	switch {
+	case holes == 0:
+		return lastHole && (closed || before.Text == ":" || s.op.Owner != nil)
+	case slices.Contains([]string{":", "then", "do", "else"}, before.Text):
+		return true
+	}
+	return holes == 1 && (lastHole || !p.state.Enclosed)
 }
 
 // assignRole says where part i goes if it starts a line, and whether a long line may break before it.
@@ -318,10 +331,11 @@ func (r *rules) assignBounds(s *shape, i int, states []*compiled.State) {
 	}
 }
 
-// An optional token is taken right of the mark, and on it unless it could start an item.
+// An optional token is taken right of the mark, and on it unless it could start an item. On the
+// mark, any token could be taken for the aligned one of another pattern.
 func (r *rules) bindToken(p *place, text string, optional bool) {
 	switch {
-	case optional && r.mayBeNud(text):
+	case optional && r.mayBeNud(text), !p.aligned && r.aligned[text]:
 		p.bound, p.stays = right, true
 	case optional:
 		p.bound = notLeft

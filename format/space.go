@@ -20,7 +20,7 @@ func (w *walker) noteTouchy(i int32) {
 		return
 	}
 	unless := w.rules.unless[w.rules.kindOf(w.text(i))]
-	if juxtaposed := w.rules.unless[compiled.Juxtaposed]; len(juxtaposed) > 0 {
+	if juxtaposed := w.rules.unless[compiled.Juxtaposed]; len(juxtaposed) > 0 && !w.rules.isOnlyLed(w.text(i)) {
 		unless = append(juxtaposed[:len(juxtaposed):len(juxtaposed)], unless...)
 	}
 	if len(unless) > 0 {
@@ -30,22 +30,23 @@ func (w *walker) noteTouchy(i int32) {
 
 func (d *document) settleSpaces() {
 	var probe spacing.Probe
-	for _, r := range d.readings {
-		d.endReading(&probe, r)
+	// Where spaces have meanings, what one step changes may upset the others.
+	for range min(len(d.touchy), 1) + 1 {
+		d.keepMeanings()
+		d.keepApart(&probe)
+		for _, r := range d.readings {
+			d.endReading(&probe, r)
+		}
 	}
-	// A gap that the first keeps as it is may make tokens touch, and the second may part a led from its operand.
-	d.keepMeanings()
-	d.keepApart(&probe)
-	d.keepMeanings()
 }
 
 // endReading keeps the gap after a token as it is, unless its reader stops at the customary one too.
 func (d *document) endReading(probe *spacing.Probe, r reading) {
 	next, between := &d.pieces[r.piece+1], " "
 	switch {
-	case next.starts:
+	case next.ends > 0 || r.piece+1 == d.last():
 		between = "\n"
-	case next.gap == tight:
+	case next.gap == tight && !next.starts:
 		between = ""
 	}
 	text := d.text(r.piece)
@@ -87,17 +88,17 @@ func (d *document) keepMeaning(t touchy) (changed bool) {
 		asked, changed = asked|unless, changed || unless.Exclude(was) != unless.Exclude(now)
 	}
 	for side, facts := range []compiled.Facts{compiled.SpaceBefore | compiled.NoSpaceBefore, compiled.SpaceAfter | compiled.NoSpaceAfter} {
-		if asked&facts == 0 {
+		if asked&facts == 0 || side == 0 && !afterToken {
 			continue
 		}
 		gap := i + int32(side)
 		p := &d.pieces[gap]
-		if changed && d.gapText(gap) == "" {
+		if (changed || p.kind == comment && p.gap == tight) && d.gapText(gap) == "" {
 			p.gap = asWritten
 		} else if changed && p.gap == tight {
 			p.gap = spaced
 		}
-		if d.touching(gap) {
+		if changed || d.touching(gap) {
 			p.group = 0
 		}
 	}
@@ -147,6 +148,9 @@ func (d *document) separate(probe *spacing.Probe, start, end int32) {
 		fixed := p.kind != token || p.gap == asWritten && d.rules.kindOf(d.text(i)) == lex.Invalid || next.gap == asWritten || next.off
 		if !fixed && !d.reads(probe, text, at, i, end) {
 			next.gap = spaced
+			if s := d.scopes[next.scope]; s.opener == i && d.pieces[d.tokenFrom(s.end)].gap == tight {
+				d.pieces[d.tokenFrom(s.end)].gap = spaced // so that the brackets match
+			}
 		}
 		at += size
 	}

@@ -19,12 +19,14 @@ type walker struct {
 
 	next      place // of the token that comes next
 	described bool
+	asOperand mark  // what that leaves, if it is no item of a list
 	wish      wish  // of the token before
 	risks     int32 // how many declarations and aligned tokens there have been
 
-	kept, turnedOff bool
-	measured        measured
-	guessed         map[string]*shape
+	kept               bool // the next gap is a part of a hole that stays as it is written
+	turnedOff, lineOff bool // by a comment, which counts from the next line on
+	measured           measured
+	guessed            map[string]*shape
 }
 
 // A node is a branch that has been entered and not left.
@@ -37,6 +39,7 @@ type node struct {
 	args   int32
 
 	around        context
+	rank          int32 // of its groups
 	anchor, after int32
 	scope         int32 // the inside of its own brackets, while they are open
 	groups        [breakings]int32
@@ -169,16 +172,17 @@ func (w *walker) shapeOf(op *store.Descriptor) *shape {
 
 // push enters a branch that is no leaf. It fills the hole p of outer, in the context in.
 func (w *walker) push(branch int32, outer *node, p *part, in context) {
-	n := node{branch: branch, around: in, anchor: w.count(), after: w.count(), block: -1}
+	n := node{branch: branch, around: in, rank: in.rank, anchor: w.count(), after: w.count(), block: -1}
 	switch record := w.syntax.Node(branch); {
 	case w.syntax.Branches[branch].Group:
 		n.shape = w.groupShape(branch)
 	case record.Kind() == store.Stack:
 		if outer.branch != 0 || w.seenToken() {
-			if w.next.block < markIfRight || w.next.block == markPerhaps {
-				w.startBlock(outer, markAnywhere)
+			if w.next.block < markIfFirst || w.next.block == markPerhaps {
+				w.next.block = markAnywhere
+				w.startBlock(outer)
 			}
-			w.next.stack = true
+			w.next.sure = true
 		}
 	default:
 		if n.shape = w.shapeOf(record.Op()); n.shape == nil {
@@ -197,21 +201,20 @@ func (w *walker) inherit(n, outer *node, p *part) {
 	if s.compound >= compiled.Compound {
 		n.compound = w.hasCompound(n.branch, s.compound == compiled.CompoundLeft)
 	}
-	if s.parts[0].place.aligned {
-		w.next.aligned = true
-	}
 	switch {
 	case p == nil:
 	case s.op.Owner != nil:
 		if n.shared = !w.described; n.shared {
 			n.anchor, n.after, n.groups, n.compound = outer.anchor, outer.after, outer.groups, outer.compound
-			n.around.rank = outer.around.rank
+			n.rank = outer.rank
 		}
+	case p.Repeats() && p.place.role == led: // for x in y, after its element
+		n.anchor = outer.anchor
 	case s.infix && outer.shape.infix && !p.inside && s.op.Level == outer.shape.op.Level && s.op.Sort == outer.shape.op.Sort:
-		n.anchor, n.around.rank, n.groups[atOperators] = outer.anchor, outer.around.rank, w.groupOf(outer, atOperators)
+		n.anchor, n.rank, n.around.rank, n.groups[atOperators] = outer.anchor, outer.rank, outer.around.rank, w.groupOf(outer, atOperators)
 	case p.place.role == body && int(outer.part) == len(outer.shape.parts)-1 && outer.part > 1 && s.hasBodies && !s.led &&
 		s.parts[0].Text == outer.shape.parts[0].Text && w.rules.lexicon.IsWord(outer.shape.parts[outer.part-1].Text) && outer.shape.parts[outer.part-1].place.afterBody: // else if
-		n.anchor, n.around.rank, n.groups[atBodies] = outer.anchor, outer.around.rank, w.groupOf(outer, atBodies)
+		n.anchor, n.rank, n.around.rank, n.groups[atBodies] = outer.anchor, outer.rank, outer.around.rank, w.groupOf(outer, atBodies)
 		w.next.group = 0
 	}
 }
@@ -292,13 +295,12 @@ func (w *walker) leaf(n *node, p *part, b *store.Branch, kind store.Kind) {
 	case p != nil && p.Item == compiled.Symbol:
 		w.addToken(b.Start, b.End, spacing.Sides{})
 		w.pieces[len(w.pieces)-1].group, w.wish.apart = 0, true
-	case p != nil && p.Item == compiled.Read && p.state != nil && b.Start < b.End:
+	case p != nil && p.Item == compiled.Read && p.state != nil:
 		w.readings = append(w.readings, reading{w.count(), p.state.Reader})
 		w.wish.asWritten = true
 		w.addToken(b.Start, b.End, w.sidesOf(n, p))
-	case b.Start < b.End:
-		w.addUnknown(b.Start, b.End)
 	default:
-		w.next, w.described, w.wish.asWritten = place{}, false, true
+		w.next.mark = mark{}
+		w.addUnknown(b.Start, b.End)
 	}
 }

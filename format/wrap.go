@@ -55,6 +55,7 @@ func (l *layout) breakLoosest(i, over int32) bool {
 		g, sofar := &l.groups[l.pieces[k].group], &l.groups[l.pieces[best].group]
 		switch {
 		case g.kind == lastResort || g.kind == brackets && !l.isWorthOpening(g, k):
+		case g.kind == operators && k > over && l.fitsAfterCloser(g, k):
 		case best == 0 || g.rank < sofar.rank || g.rank == sofar.rank && g != sofar && k <= over:
 			best, later = k, false
 		case k > sofar.last:
@@ -93,6 +94,14 @@ func (l *layout) isWorthOpening(g *group, k int32) bool {
 	return g.last != g.first+1 || l.pieces[g.first].width > short
 }
 
+// fitsAfterCloser reports whether the lone operator at k follows a list that is too long by itself,
+// and could stay beside that list's closer.
+func (l *layout) fitsAfterCloser(g *group, k int32) bool {
+	list := &l.groups[l.pieces[k-1].group]
+	return g.first == g.last && l.pieces[k-1].role == closer && l.mayBreak(k-1) && list.rank < lateRank &&
+		l.isWorthOpening(list, list.first) && l.shown(l.margin)+l.lineWidth(k-1) <= l.width
+}
+
 // breakAsLastResort breaks the line at one gap, if both halves then fit.
 func (l *layout) breakAsLastResort(i, over int32) bool {
 	for k := over; k > i; k-- {
@@ -124,5 +133,29 @@ func (l *layout) mayBreak(k int32) bool {
 	if p.group == 0 || p.starts {
 		return false
 	}
-	return p.block != markIfRight && p.block != markIfFirst || !l.markIsRisky(k)
+	if l.groups[p.group].kind == operators && p.role == led && l.pieces[k+1].starts && l.pieces[k+1].anchor == p.anchor {
+		return false // the author has broken the line after this operator
+	}
+	before := k - 1
+	for before > 0 && l.pieces[before].kind != token {
+		before--
+	}
+	if !p.free && p.role != closer && l.rules.mayOpenSoftly(l.text(before)) {
+		return false
+	}
+	if !p.free && !l.rules.Wrap && p.role == keyword && !l.endsLines(before) {
+		return false
+	}
+	return p.block != markIfFirst && p.block != markAsItem || !l.markIsRisky(k)
+}
+
+// endsLines reports whether token i ends a block that starts its line. Where lines do not wrap,
+// only then may the rest of the pattern go on the next.
+func (l *layout) endsLines(i int32) bool {
+	for k := i; k >= 0; k-- {
+		if p := &l.pieces[k]; p.starts {
+			return p.first && p.block > indented && p.blockEnd == i+1
+		}
+	}
+	return false
 }

@@ -57,12 +57,13 @@ func (d *document) endLines(i int32, lineEnd string) {
 	switch {
 	case i == 0:
 		n = d.linesAtStart()
-	case isLineEnd(d.src[d.pieces[i-1].end-1]) && i == d.last():
+	case d.takesLineEnd(i-1) && i == d.last():
 		n = 0
-	case isLineEnd(d.src[d.pieces[i-1].end-1]):
+	case d.takesLineEnd(i - 1):
 		n = min(p.ends, d.blankLines)
 	case d.pieces[i-1].kind == continuation:
 		n = min(p.ends, max(d.blankLines+1, 2)) // the second ends the line that it goes on with
+	case i == d.last() && p.gap == asWritten:
 	case i == d.last():
 		n = 1
 	}

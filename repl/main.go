@@ -26,21 +26,25 @@ const standardInput = "-"
 
 // Main is a language's whole main function, given the arguments after the program's name. With
 // none it is [Run]. Otherwise it answers each file as one entry, with "-" for c.In, and stops at
-// the first error.
+// the first error. If c has a Parser, `fmt` as the first argument runs the language's formatter,
+// with the flags of `formula fmt`, unless a file has that name.
 //
 // It returns the exit status: 0; 1 after an error in a file or in an entry that did not come from
 // a terminal; 2 for bad usage, or if reading or writing fails.
 func Main(c Config, args []string) int {
 	c = c.withDefaults()
 	status, err := runMain(c, args)
-	if err == nil {
-		return status
+	if err != nil {
+		c.complain(err)
 	}
+	return status
+}
+
+func (c Config) complain(err error) {
 	if _, placed := errors.AsType[*diag.Error](err); !placed && c.Name != "" {
 		err = fmt.Errorf("%s: %w", c.Name, err)
 	}
 	_ = diag.Show(c.Err, err, terminalOf(c.Err) != nil && cells.WantsColor()) // there is nowhere to report that
-	return status
 }
 
 func runMain(c Config, args []string) (status int, err error) {
@@ -50,8 +54,13 @@ func runMain(c Config, args []string) (status int, err error) {
 	}
 	usage := "usage: " + cmp.Or(c.Name, "PROGRAM") + " [FILE...]"
 	switch files, flag := splitArguments(args); {
+	case asksForFmt(c, args):
+		status, err = s.runFmt(c, args[1:])
 	case flag == "-h", flag == "-help", flag == "--help":
 		s.out.println(usage + "\nRuns the files, with - for standard input. Without any, starts a REPL.")
+		if c.Parser != nil {
+			s.out.println("To format them: " + cmp.Or(c.Name, "PROGRAM") + " " + fmtUsage)
+		}
 	case flag != "":
 		return trouble, fmt.Errorf("unknown flag %s; %s", flag, usage)
 	case len(files) > 0:

@@ -50,7 +50,7 @@ func (l *Lexer) insert(p *patch.Patch) {
 	}
 	given := int(l.inserted.count)
 	l.First = l.First && (given == 0 || !p.Leading)
-	if given == len(p.Insert) {
+	if given >= len(p.Insert) { // a checkpoint may be from a reading with a longer patch
 		return
 	}
 	l.inserted.count++

@@ -3,8 +3,10 @@ package pratt
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"example.com/formula/diag"
+	"example.com/formula/internal/phrase"
 )
 
 // mostTrials is how many candidates of each kind are tried for one failure.
@@ -15,6 +17,8 @@ type outcome struct {
 	lines int // after that of the failure, that fail too
 	items int // after that of the failure, that fail too
 	reach int // where it fails again in the same statement, or cleared
+
+	lacksOperand bool // there
 }
 
 const cleared = math.MaxInt
@@ -45,7 +49,7 @@ func (s *search) choose(f snag) *repair {
 	}
 	if !c.isWon() && (s.keepsRepairs || !s.compiled.Layout) {
 		s.try(&c, s.insertions(f))
-		if !s.foundHole(&c) {
+		if !s.foundHoles(&c) {
 			s.try(&c, s.omissions(f))
 		}
 	}
@@ -62,10 +66,10 @@ func (s *search) choose(f snag) *repair {
 	return c.best
 }
 
-// foundHole reports whether an operand was missing: with one, the parse takes two more tokens.
-// Leaving out tokens might get further, but only by hiding the next mistake.
-func (s *search) foundHole(c *contest) bool {
-	return c.best != nil && c.best.fillsHole() && (c.reach == cleared || len(s.tokensBetween(c.failure.at, c.reach)) >= 2)
+// foundHoles reports whether an operand is missing at a failure, and another a little further on.
+// Leaving out tokens might get further, but only by hiding the second.
+func (s *search) foundHoles(c *contest) bool {
+	return c.best != nil && c.best.fillsHole() && c.lacksOperand && len(s.tokensBetween(c.failure.at, c.reach)) >= 2
 }
 
 // try lets each candidate compete, and each that it leads to, until one leaves nothing to mend.
@@ -115,7 +119,10 @@ func (s *search) outcomeOf(failures []snag, f snag) outcome {
 		}
 	}
 	if len(failures) > 0 && !s.inLaterLine(failures[0], f) {
+		expected := failures[0].err.Expected
 		o.reach = failures[0].at
+		o.lacksOperand = len(expected) > 0 && !strings.HasPrefix(expected[0], "`") && !slices.Contains(expected, phrase.AnOperator) &&
+			failures[0].err.Code != diag.WrongSort
 	}
 	return o
 }

@@ -71,6 +71,7 @@ var brokenSources = []struct{ name, table, src, want string }{
 	{"orders", "python3", "f(a=1, b)\ndef g(c=1, d): e $\nh $", "1:8 2:12 3:3"},
 	{"statements in nested lists", "lua", "function f()\n a = )\n if b then c( else d = = 1 end\n e()\nend\ng $", "2:6 3:15 3:24 6:3"},
 	{"a head without layout", "lua", "if a $ b then\n c = \nelse\n d $\nend\nwhile e f() end", "1:6 3:1 4:4 6:9"},
+	{"a stray bracket without layout", "lua", "local ( a = 1\nf(b,) c)\nd $", "1:7 2:5 3:3"},
 	{"a string that hides a closer", "lua", "if f('a) then\n b()\nend\nc $", "1:6 4:3"},
 	{"a statement after return", "lua", "function f()\n return 1\n local a\nend\nb $", "3:2 5:3"},
 	{"a missing end after a statement out of order", "lua", "do do return; a()", "1:15 1:18"},
@@ -161,9 +162,9 @@ func TestSkippingKeepsAReadersTokenWhole(t *testing.T) {
 	assert.Equal(t, "1:11 2:5", positions(err))
 }
 
-// These use up the budget for trials, and the parse must still get to the end.
+// Trials for these soon use up their budget, and the parse must still get to the end.
 func TestRecoveryOfNothingButErrors(t *testing.T) {
-	const n = 1000
+	const n = 300
 	for _, c := range []struct{ table, head, piece string }{
 		{"formula", "", "a + * "}, {"formula", "f(", "a., "}, {"formula", "", "(a\n"},
 		{"python", "class A:\n", "    a\n     b\n"}, {"python3", "class A:\n", "    a = f(b.\n"},

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
 
 	"example.com/formula/lr"
 )
@@ -19,19 +20,26 @@ var (
 	tableDirective = regexp.MustCompile(`%table`)
 )
 
+// Each of these has some ways of reading, with a source that uses them.
+var samples = [][2]string{
+	{blocks + "statement: error _newline;", "if a : \n  $b ( c ) # d \n e"},
+	{statements, "a = ; { b = ( 1 + 2 ) ; c ? d ; }"},
+	{sums + "E: '(' error ')' | E E;", "n + ( n ) + 1"},
+	{"%%\nS: N S 'b' | 'x' | error N | S '>' '>>'; N: | 'a';", "a x b b >> >"},
+	{"%reader r T /[^\"]*/\n%soft 'a'\n%follow ';'\n%%\ns: ('\"' T '\"'@r | 'a' | _name '\\n' | error)+;", "\" \" a b \n ;"},
+	{"%table 'formula'\n%delimited bytes\n%%\ns: '{' (_expr | error) (',' _expr)* '}';", "{ a < b < ( c ) , d }"},
+	{"%layout haskell 'do' braces '{' '}' file\n%%\nb: _open e* _close | '{' e* '}'; e: _name | _semi | 'do' b | '(' e ')' | error;", "a do { b } ( do \n  c \n )"},
+}
+
 func FuzzGrammar(f *testing.F) {
 	for _, path := range []string{"testdata/quirks.y", "../examples/haskell/haskell.y"} {
 		text, err := os.ReadFile(path)
 		require.NoError(f, err)
 		f.Add(string(text), "a = let x = (do a) in x\nb = [1, 2]", uint8(0))
 	}
-	f.Add(blocks, "if a:\n  $b(c) # d\n", uint8(1))
-	f.Add(statements, "a = ; { b = 1; c ? d; }", uint8(2))
-	f.Add(sums, "n + n + 1", uint8(3))
-	f.Add("%%\nS: N S 'b' | 'x' | error N | S '>' '>>'; N: | 'a';", "'a' x b b", uint8(4))
-	f.Add("%reader r T /[^\"]*/\n%soft 'a'\n%follow ';'\n%%\ns: ('\"' T '\"'@r | 'a' | _name '\\n' | error)+;", "\" \"a b\n;", uint8(0))
-	f.Add("%table 'formula'\n%delimited bytes\n%%\ns: '{' _expr (',' _expr)* '}';", "{a < b < (c), d}", uint8(0))
-
+	for i, sample := range samples {
+		f.Add(sample[0], sample[1], uint8(2*i))
+	}
 	f.Fuzz(func(t *testing.T, grammar, src string, mode uint8) {
 		if len(grammar) > 3000 || len(src) > 100 || tableDirective.MatchString(strings.TrimPrefix(grammar, "%table 'formula'\n")) {
 			t.Skip()
@@ -52,19 +60,32 @@ func FuzzGrammar(f *testing.F) {
 		if mode&8 != 0 {
 			require.Equal(t, p.Summary().ShiftReduce+p.Summary().ReduceReduce > 0, shown(p.Conflicts()) != "")
 		}
-		if p.Err() != nil {
-			return
-		}
-		glr := parser(t, grammar, append(options, lr.GLR())...)
-		for _, p := range []*treeParser{p, glr} {
-			result, err := p.Parse(src)
-			require.Equal(t, outcome(p.Trace(io.Discard, "<input>", src)), outcome(result, err))
-			require.Equal(t, err != nil, shown(err) != "")
-			if text := result.File().Text(result.File().Span()); utf8.ValidString(text) {
-				checkLossless(t, result, text)
-			}
-			items(p, strings.NewReader(src))
-			p.Next(src)
+		if p.Err() == nil {
+			exercise(t, p, src)
+			exercise(t, parser(t, grammar, append(options, lr.GLR())...), src)
 		}
 	})
+}
+
+// exercise gives a parser a source in every way. Whatever that is, it keeps its text.
+func exercise(t require.TestingT, p *treeParser, src string) {
+	result, err := p.Parse(src)
+	require.Equal(t, outcome(p.Trace(io.Discard, "<input>", src)), outcome(result, err))
+	require.Equal(t, err != nil, shown(err) != "")
+	if text := result.File().Text(result.File().Span()); utf8.ValidString(text) {
+		checkLossless(t, result, text)
+	}
+	items(p, strings.NewReader(src))
+	p.Next(src)
+}
+
+func TestAnyOrderOfTokens(t *testing.T) {
+	for _, sample := range samples {
+		parsers := []*treeParser{parser(t, sample[0]), parser(t, sample[0], lr.GLR())}
+		words := rapid.SliceOfN(rapid.SampledFrom(append(strings.Split(sample[1], " "), " ", " ", " ")), 0, 16)
+		rapid.Check(t, func(t *rapid.T) {
+			src := strings.Join(words.Draw(t, "words"), rapid.SampledFrom([]string{"", " "}).Draw(t, "gap"))
+			exercise(t, parsers[rapid.IntRange(0, 1).Draw(t, "parser")], src)
+		})
+	}
 }

@@ -49,8 +49,7 @@ func (n syntaxNode) joined() (text string) {
 	return text + n.Text
 }
 
-func checkLossless(t *testing.T, result *tree.Tree, src string) (root syntaxNode) {
-	t.Helper()
+func checkLossless(t require.TestingT, result *tree.Tree, src string) (root syntaxNode) {
 	var out strings.Builder
 	require.NoError(t, result.WriteSyntax(&out))
 	require.NoError(t, json.Unmarshal([]byte(out.String()), &root))

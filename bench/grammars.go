@@ -33,7 +33,9 @@ func grammarParser(text string, options ...lr.Option) *lr.Parser[*tree.Tree] {
 	return p
 }
 
-func (b *bench) goyacc() (string, error) { return b.build("goyacc", ".", "golang.org/x/tools/cmd/goyacc") }
+func (b *bench) goyacc() (string, error) {
+	return b.build("goyacc", ".", "golang.org/x/tools/cmd/goyacc")
+}
 
 // tables races the building of a large grammar's tables, from its file, program against program.
 func (b *bench) tables() error {

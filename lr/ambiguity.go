@@ -43,7 +43,8 @@ func (w *woods) ambiguity() *diag.Error {
 
 func (d *describer) someReadings(part forest.Ref, most int) (readings []Reading) {
 	for record, symbols := range d.Readings(part) {
-		if readings = append(readings, d.reading(part, record, symbols)); len(readings) == most {
+		readings = append(readings, d.reading(part, record, symbols))
+		if len(readings) == most {
 			break
 		}
 	}
@@ -71,14 +72,16 @@ func (d *describer) areAlike(a, b forest.Ref) bool {
 	seen := map[[2]forest.Ref]bool{}
 	for todo := [][2]forest.Ref{{a, b}}; len(todo) > 0; {
 		pair := todo[len(todo)-1]
-		if todo = todo[:len(todo)-1]; pair[0] == pair[1] || seen[pair] {
+		todo = todo[:len(todo)-1]
+		if pair[0] == pair[1] || seen[pair] {
 			continue
 		}
 		seen[pair] = true
 		x, y := *d.At(pair[0]), *d.At(pair[1])
+		x.Next, y.Next = 0, 0
 		if !x.IsLeaf() && !y.IsLeaf() && x.Rule() == y.Rule() {
 			todo = append(todo, [2]forest.Ref{x.Left, y.Left}, [2]forest.Ref{x.Right, y.Right})
-		} else if x.Next, y.Next = 0, 0; x != y {
+		} else if x != y {
 			return false
 		}
 	}

@@ -133,7 +133,7 @@ func (m *machine) lowerRule(p *production) cfg.Rule {
 // acceptRules returns `$accept: start $end`, and its like for other start symbols and follow tokens.
 func (g *Grammar) acceptRules(accept *symbol, starts []*symbol, follow []string) (rules []*production) {
 	var wrappers []*production
-	enders := append(g.symbols[:1:1], g.terminalsNamed(follow)...)
+	enders := slices.Concat(g.symbols[:1], g.terminalsNamed(follow))
 	for _, start := range starts {
 		var before []piece
 		if len(starts) > 1 {

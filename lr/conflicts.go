@@ -44,7 +44,7 @@ func (m *machine) clashes() (clashes []clash) {
 	cureOf := m.cures()
 	for i := range m.States {
 		first := len(clashes)
-		for _, c := range m.Automaton.Conflicts(&m.States[i]) {
+		for _, c := range m.Conflicts(&m.States[i]) {
 			cure := cureOf(m.States[i].Core, c.Token)
 			at := slices.IndexFunc(clashes[first:], func(known clash) bool {
 				return known.Shift == c.Shift && slices.Equal(known.Rules, c.Rules) && known.cure == cure

@@ -12,6 +12,7 @@ import (
 
 	"example.com/formula/diag"
 	"example.com/formula/lr"
+	"example.com/formula/tree"
 )
 
 const (
@@ -64,7 +65,8 @@ func TestThePrefixPropertyOfTheLastTokens(t *testing.T) {
 	} {
 		_, err := compile("%delimited tokens\n" + grammar)
 		require.NoError(t, err, grammar)
-		if _, err = compile("%delimited bytes\n" + grammar); holds {
+		_, err = compile("%delimited bytes\n" + grammar)
+		if holds {
 			assert.NoError(t, err, grammar)
 		} else {
 			assert.ErrorContains(t, err, "the bytes after it would have to be read", grammar)
@@ -96,10 +98,17 @@ func TestFollowTokens(t *testing.T) {
 }
 
 func TestALongStreamKeepsItsPlaces(t *testing.T) {
-	p := parser(t, "%comment '#'\n"+bracketed, lr.Delimited(lr.Internal))
+	checkLongStream(t, parser(t, "%comment '#'\n"+bracketed, lr.Delimited(lr.Internal)))
+	checkLongStream(t, parser(t, "%comment '#'\n"+ambiguous, lr.Delimited(lr.Internal)))
+}
+
+func checkLongStream(t *testing.T, p *treeParser) {
+	t.Helper()
+	var kept []*tree.Tree
 	line := 0
 	for item, err := range p.Items("in", strings.NewReader(strings.Repeat("(a + # c\n  b)\n", 5000)+"(+")) {
-		if line += 2; err != nil {
+		line += 2
+		if err != nil {
 			assert.Equal(t, "10001:2 unexpected-token", outcome(item, err))
 			break
 		}
@@ -108,11 +117,15 @@ func TestALongStreamKeepsItsPlaces(t *testing.T) {
 		require.Equal(t, "b", b.Text())
 		require.Less(t, item.File().Span().End-item.File().Span().Start, 50_000)
 		if line%1000 == 0 {
-			_, within, _ := item.Root().Comments()
-			require.Len(t, within, 1)
+			kept = append(kept, item)
 		}
 	}
 	assert.Equal(t, 10002, line)
+	for _, item := range kept {
+		checkLossless(t, item, "\n(a + # c\n  b)")
+		_, within, _ := item.Root().Comments()
+		assert.Len(t, within, 1)
+	}
 }
 
 func TestAStreamEnds(t *testing.T) {

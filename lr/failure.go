@@ -58,7 +58,10 @@ func (m *machine) unexpected(in input, t token, c context, stack Stack) *diag.Er
 	var e *diag.Error
 	if t.called == "" || t.atEnd && t.virtual {
 		e = phrase.Unexpected(file, span, expected)
-	} else if e = phrase.UnexpectedAs(file, span, t.called, expected); t.atEnd {
+	} else {
+		e = phrase.UnexpectedAs(file, span, t.called, expected)
+	}
+	if t.atEnd {
 		e.Code, e.Incomplete = diag.UnexpectedEnd, true
 	}
 	if t.cutFrom > 0 {
@@ -67,7 +70,8 @@ func (m *machine) unexpected(in input, t token, c context, stack Stack) *diag.Er
 	if name := m.byKind[lex.Name]; name != nil && slices.Contains(acceptable, name[0]) && m.lexicon.IsWord(in.text(t)) && !m.terminals {
 		phrase.Reserved(e)
 	}
-	if e.Cause = stack; len(stack) > 0 {
+	e.Cause = stack
+	if len(stack) > 0 {
 		noteOpenBracket(e, stack)
 		m.showStack(e, stack)
 	}

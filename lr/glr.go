@@ -40,7 +40,8 @@ func (m *machine) grow(j *job) *woods {
 	g := &glr{job: j, m: m, end: j.from}
 	g.open()
 	root, err := g.parse()
-	return &woods{m: m, job: j, Forest: g.forest, root: root, expressions: g.expressions, err: joined(g.errs, err)}
+	read := &job{in: finished{j.in, j.in.excerpt()}, from: j.from}
+	return &woods{m: m, job: read, Forest: g.forest, root: root, expressions: g.expressions, err: joined(g.errs, err)}
 }
 
 func (g *glr) parse() (forest.Ref, error) {
@@ -68,7 +69,7 @@ func (g *glr) parse() (forest.Ref, error) {
 		if g.failure != nil {
 			return 0, g.failure
 		}
-		if before := g.finished(); before != nil {
+		if before := g.ended(); before != nil {
 			return g.accept(before, &t)
 		}
 	}
@@ -157,8 +158,8 @@ func (g *glr) reject(err error) bool {
 	return err != nil
 }
 
-// finished returns the nodes that have the start symbol, if the last token has ended the sentence.
-func (g *glr) finished() (before []int32) {
+// ended returns the nodes that have the start symbol, if the last token has ended the sentence.
+func (g *glr) ended() (before []int32) {
 	accepts := func(state int32) bool { return g.m.delimiting == External && g.m.Accepts(&g.m.States[state]) }
 	if len(g.heads) == 1 && !accepts(g.topState()) {
 		return nil

@@ -39,6 +39,9 @@ func TestCounts(t *testing.T) {
 }
 
 func TestTwoHundredTermsAreCounted(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes a million multiplications")
+	}
 	catalan := new(big.Int).Binomial(2*199, 199)
 	assert.Equal(t, catalan.Div(catalan, big.NewInt(200)).String(), count(t, parser(t, sums), sum(200)))
 }
@@ -50,7 +53,8 @@ func TestTreesAreWalkedLazily(t *testing.T) {
 	for one, err := range forest.All() {
 		require.NoError(t, err)
 		require.False(t, seen[one.String()])
-		if seen[one.String()] = true; len(seen) == 500 {
+		seen[one.String()] = true
+		if len(seen) == 500 {
 			break
 		}
 	}
@@ -124,11 +128,17 @@ func TestNothingGoesOnForEver(t *testing.T) {
 	}
 }
 
-func TestLimits(t *testing.T) {
+func TestTheLimitOnAForest(t *testing.T) {
 	_, err := parser(t, sums, lr.MaxForest(10_000)).Forest("in", sum(100))
 	require.Len(t, errorsOf(err), 1)
 	assert.Equal(t, diag.TooCostly, errorsOf(err)[0].Code)
 
+}
+
+func TestAnAutomatonThatExplodes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it builds 100,000 states")
+	}
 	// Each set of the letters that have not been seen is a state.
 	exploding := "%%\n"
 	for i := range 24 {
@@ -140,7 +150,7 @@ func TestLimits(t *testing.T) {
 		}
 		exploding += ";\n"
 	}
-	_, err = compile(exploding)
+	_, err := compile(exploding)
 	assert.ErrorContains(t, err, "g.y:2:1: the automaton of this grammar is too large")
 }
 

@@ -224,10 +224,11 @@ func (g *Grammar) warningAt(at place, code diag.Code, format string, args ...any
 	return e
 }
 
-func (g *Grammar) refuse(at place, format string, args ...any) *diag.Error {
+func (g *Grammar) refuse(at place, format string, args ...any) {
 	g.errs = append(g.errs, g.errorAt(at, format, args...))
-	return g.errs[len(g.errs)-1]
 }
+
+func (g *Grammar) lastError() *diag.Error { return g.errs[len(g.errs)-1] }
 
 // pointTo adds another place to an error about the grammar.
 func pointTo(e *diag.Error, at place, text string) {

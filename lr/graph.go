@@ -93,10 +93,9 @@ func (g *glr) newNode(state, end int32) int32 {
 	return int32(len(g.nodes) - 1)
 }
 
-func (g *glr) addEdge(from, to int32, symbol forest.Ref) int32 {
+func (g *glr) addEdge(from, to int32, symbol forest.Ref) {
 	g.edges = append(g.edges, edge{to, g.nodes[from].edges, symbol})
 	g.nodes[from].edges = int32(len(g.edges) - 1)
-	return g.nodes[from].edges
 }
 
 // trial runs f, and then takes back all that it has added.
@@ -122,7 +121,8 @@ func (g *glr) close(ahead cfg.Symbol) {
 	const perToken, most = 64, 1 << 29
 	limit := min(g.m.maxForest, most) + perToken*min(len(g.starts), most/perToken)
 	for len(g.agenda) > 0 {
-		if g.work++; g.work > limit {
+		g.work++
+		if g.work > limit {
 			g.failure, g.agenda = phrase.ForestTooLarge(g.in.file(), g.in.span(g.end, g.end), g.m.maxForest), nil
 			return
 		}
@@ -244,7 +244,8 @@ func (g *glr) complete(below int32, reading forest.Record) {
 	if known != 0 {
 		return
 	}
-	if g.addMark(below, ^int32(left), part); value != nil {
+	g.addMark(below, ^int32(left), part)
+	if value != nil {
 		g.setFact(part, *value)
 	}
 	n, isNew := g.enter(shift{below, g.m.after(g.nodes[below].state, left), part}, int32(g.end))
@@ -266,7 +267,8 @@ func (g *glr) enter(s shift, end int32) (n int32, isNew bool) {
 	for n != 0 && !g.canShare(n, s) {
 		n = g.nodes[n].twin
 	}
-	if isNew = n == 0; isNew {
+	isNew = n == 0
+	if isNew {
 		n = g.newNode(s.to, end)
 		g.nodes[n].twin, g.byState[s.to] = first, inRound{g.round, n}
 	}
@@ -338,7 +340,8 @@ func (g *glr) evaluate(below int32, reading forest.Record) (fact, error) {
 		v.entries, v.values = append(v.entries, g.facts[symbol].at), append(v.values, g.facts[symbol].value)
 	}
 	for r := reading; !r.IsLeaf(); r = *g.forest.At(r.Right) {
-		if add(r.Left); r.Right == 0 {
+		add(r.Left)
+		if r.Right == 0 {
 			break
 		}
 		if !g.forest.At(r.Right).IsTail() {

@@ -19,8 +19,29 @@ type input interface {
 	file() *diag.File
 	span(start, end int) diag.Span
 	text(t token) string
-	// describe tells a tree its source. retrace is nil unless that can be parsed again.
-	describe(t *store.Tree, retrace store.Retracer)
+	excerpt() excerpt
+}
+
+// An excerpt is the source of a sentence that has been read.
+type excerpt struct {
+	source     *diag.File
+	start, end int  // of the sentence in it
+	isText     bool // whether the grammar's own readers have read it, and so can again
+}
+
+// A finished input stays as it is, while a stream goes on or several goroutines use it.
+type finished struct {
+	input
+	held excerpt
+}
+
+func (f finished) file() *diag.File    { return f.held.source }
+func (f finished) excerpt() excerpt    { return f.held }
+func (f finished) text(t token) string { return f.file().Text(f.span(t.start, t.end)) }
+
+func (f finished) span(start, end int) diag.Span {
+	offset := f.file().Span().Start
+	return diag.Span{Start: offset + start, End: offset + end}
 }
 
 // A context is a parse that wants a token, as an input sees it.

@@ -99,7 +99,8 @@ func (t *text) readWithLayout(c context, argument any) token {
 	found, ok := t.choose(c, argument, true)
 	closer := t.virtualOfKind(lex.Token{Kind: offside.Close})
 	blocks, isHaskell := t.layout.(*offside.Haskell)
-	if t.waiting = !ok && isHaskell && c.accepts(closer.terminal) && blocks.CloseBlock(); t.waiting {
+	t.waiting = !ok && isHaskell && c.accepts(closer.terminal) && blocks.CloseBlock()
+	if t.waiting {
 		closer.provisional = true
 		return closer
 	}

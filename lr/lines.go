@@ -15,7 +15,8 @@ func (t *text) readWithLines(c context, argument any) token {
 	for t.passLineEnd() {
 		found := token{terminal: lineEnd, start: t.before, end: t.before, virtual: true, called: phrase.ALineEnd}
 		wasEmpty := t.lineIsEmpty
-		if t.lineIsEmpty = true; c.accepts(lineEnd) || !wasEmpty && !t.isAtEnd() {
+		t.lineIsEmpty = true
+		if c.accepts(lineEnd) || !wasEmpty && !t.isAtEnd() {
 			return found
 		}
 	}

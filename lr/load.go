@@ -9,6 +9,7 @@ import (
 	"example.com/formula/internal/source"
 	"example.com/formula/lex"
 	"example.com/formula/lr/internal/yacc"
+	"example.com/formula/offside"
 )
 
 // maxFileSize is thirty times PostgreSQL's grammar.
@@ -71,6 +72,7 @@ type loader struct {
 
 func (l *loader) load(file yacc.File) {
 	l.named["error"], l.named["YYerror"] = l.symbols[1], l.symbols[1]
+	l.freeNames(file.Directives)
 	// A name may be used before it is declared, so the directives are read in stages.
 	for _, stage := range []map[string]directive{tokenDirectives, readerDirectives, levelDirectives} {
 		l.apply(stage, file.Directives)
@@ -87,6 +89,22 @@ func (l *loader) load(file yacc.File) {
 		l.start(yacc.Directive{Arguments: []yacc.Token{file.Rules[0].Left}})
 	}
 	l.describeLexicon(file.Directives)
+}
+
+// freeNames lets a file that has no layout or table declare tokens with the names of theirs.
+func (l *loader) freeNames(directives []yacc.Directive) {
+	if slices.ContainsFunc(directives, func(d yacc.Directive) bool { return d.Value == "layout" || d.Value == "table" }) {
+		return
+	}
+	for _, d := range directives {
+		for _, t := range d.Arguments {
+			_, isVirtual := offside.Virtual(builtins[t.Value])
+			if (isVirtual || t.Value == expressionName) && t.Kind == yacc.Name && tokenDirectives[d.Value] != nil {
+				s := l.terminal(t)
+				s.class, s.kind = unread, lex.EOF
+			}
+		}
+	}
 }
 
 func at(t yacc.Token) place { return place{span: t.Span} }
@@ -109,19 +127,18 @@ func keyOf(t yacc.Token) string {
 	return `"` + t.Value
 }
 
-func (l *loader) nonterminal(t yacc.Token) *symbol {
+func (l *loader) nonterminal(t yacc.Token) {
 	s := l.named[t.Value]
 	if s == nil {
-		s = l.add(&symbol{name: t.Value, at: at(t)})
-		l.named[t.Value] = s
+		l.named[t.Value] = l.add(&symbol{name: t.Value, at: at(t)})
 	} else if s.isTerminal() && !l.reported[t.Value] {
 		l.reported[t.Value] = true
-		e := l.refuse(at(t), "%s is a token, so it cannot have rules", phrase.Quote(t.Value))
+		l.refuse(at(t), "%s is a token, so it cannot have rules", phrase.Quote(t.Value))
+		e := l.lastError()
 		if s.at != (place{}) {
 			pointTo(e, s.at, "it is declared here")
 		}
 	}
-	return s
 }
 
 // terminal returns the symbol of t, which it makes a terminal if it is new.

@@ -58,7 +58,8 @@ func (l *loader) refuseUnknown(directives []yacc.Directive) {
 		if slices.Contains(known, d.Value) {
 			continue
 		}
-		e := l.refuse(at(d.Token), "there is no directive %s here", phrase.Quote(l.spelling(d.Token)))
+		l.refuse(at(d.Token), "there is no directive %s here", phrase.Quote(l.spelling(d.Token)))
+		e := l.lastError()
 		if meant, ok := suggest.Closest(d.Value, known); ok {
 			e.Hint = "did you mean `%" + meant + "`?"
 		}
@@ -67,7 +68,8 @@ func (l *loader) refuseUnknown(directives []yacc.Directive) {
 
 // misused refuses a directive whose arguments are not as usage shows them.
 func (l *loader) misused(d yacc.Directive, t yacc.Token, usage string) {
-	l.refuse(at(t), "%s is not complete, or has something that it does not take", phrase.Quote(l.spelling(d.Token))).Hint = "write " + usage
+	l.refuse(at(t), "%s is not complete, or has something that it does not take", phrase.Quote(l.spelling(d.Token)))
+	l.lastError().Hint = "write " + usage
 }
 
 // arguments are those of a directive that have not been taken.
@@ -105,10 +107,10 @@ func (l *loader) finish(d yacc.Directive, rest arguments, complete bool, usage s
 
 // eachSymbol calls do for each name or quoted token of a directive. It may take more arguments.
 func (l *loader) eachSymbol(d yacc.Directive, usage string, do func(t yacc.Token, rest *arguments)) {
-	l.finish(d, nil, len(d.Arguments) > 0, usage)
 	for rest := arguments(d.Arguments); len(rest) > 0; {
 		t := rest[0]
-		if rest = rest[1:]; t.IsSymbol() {
+		rest = rest[1:]
+		if t.IsSymbol() {
 			do(t, &rest)
 		} else {
 			l.misused(d, t, usage)
@@ -180,6 +182,7 @@ func level(assoc cfg.Assoc) directive {
 }
 
 func (l *loader) start(d yacc.Directive) {
+	l.finish(d, nil, len(d.Arguments) > 0, "%start NAME")
 	l.eachSymbol(d, "%start NAME", func(t yacc.Token, _ *arguments) {
 		switch s := l.named[keyOf(t)]; {
 		case s == nil || s.isTerminal() && !l.reported[t.Value]:
@@ -197,7 +200,8 @@ func (l *loader) nonterminals(d yacc.Directive) {
 func (l *loader) count(d yacc.Directive) int {
 	rest := arguments(d.Arguments)
 	number, ok := rest.take(yacc.Number)
-	if l.finish(d, rest, ok, "the number of conflicts after it"); !ok {
+	l.finish(d, rest, ok, "the number of conflicts after it")
+	if !ok {
 		return 0
 	}
 	return l.integer(number)

@@ -43,8 +43,11 @@ func (l *loader) writeOut(s yacc.Sequence) []production {
 		var choices []production
 		if separator := l.separatorOf(s.Elements[max(i-1, 0)], e); separator != nil && len(rules) <= maxWrittenOut {
 			choices = l.separated(e, separator)
-		} else if choices = l.choices(e); len(choices) > 1 && (len(rules)*len(choices) > maxWrittenOut && i > 0 || l.size > maxSize) {
-			choices = l.setAside(e, choices)
+		} else {
+			choices = l.choices(e)
+			if len(choices) > 1 && (len(rules)*len(choices) > maxWrittenOut && i > 0 || l.size > maxSize) {
+				choices = l.setAside(e, choices)
+			}
 		}
 		var longer []production
 		for _, r := range rules {
@@ -85,7 +88,8 @@ func (l *loader) options(s yacc.Sequence) production {
 			}
 		case "prec":
 			t, ok := rest.take(yacc.Name, yacc.Character, yacc.String)
-			if l.finish(o, rest, ok, "a token after it"); ok {
+			l.finish(o, rest, ok, "a token after it")
+			if ok {
 				l.setPrec(&p, t)
 			}
 		case "name":
@@ -266,7 +270,8 @@ func (l *loader) use(e yacc.Element) *symbol {
 
 func (l *loader) refuseUndefined(t yacc.Token) {
 	const mostSuggestions = 50 // each costs a look at every name
-	e := l.refuse(at(t), "%s has no rules, and is not declared as a token", phrase.Quote(t.Value))
+	l.refuse(at(t), "%s has no rules, and is not declared as a token", phrase.Quote(t.Value))
+	e := l.lastError()
 	e.Hint = fmt.Sprintf("give it rules, declare it with %%token, or write '%s' for a keyword", t.Value)
 	if len(l.errs) <= mostSuggestions {
 		names := slices.AppendSeq(slices.Collect(maps.Keys(builtins)), maps.Keys(l.named))

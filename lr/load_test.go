@@ -33,6 +33,7 @@ func TestCountsOfStatesAndConflicts(t *testing.T) {
 		"%%\ns: a | b | c | 'x' 'y' | a 'y'; a: 'x'; b: 'x'; c: 'x';": {8, 9, 1, 2},
 		"%left 'a'\n%%\ns: t 'a' | 'a' 'b' 'c'; t: %prec 'a';":        {3, 5, 0, 0},
 		"%%\ns: 'a' {} 'b' | 'a' {} 'b' 'c' {} {};":                   {5, 10, 0, 1},
+		"%token _open _expr\n%%\ns: _open _expr;":                     {1, 5, 0, 0},
 		"%start a b\n%%\na: 'x' b; b: 'y' | b 'z';":                   {3, 11, 0, 0},
 		"%token END 0\n%%\ns: 'a' END | 'a';":                         {2, 5, 1, 0},
 		"%left '+'\n%%\ne: e \"+\" e | 'n';":                          {2, 6, 1, 0},
@@ -40,6 +41,12 @@ func TestCountsOfStatesAndConflicts(t *testing.T) {
 		s := parser(t, grammar).Summary()
 		assert.Equal(t, want, [4]int{s.Rules, s.States, s.ShiftReduce, s.ReduceReduce}, grammar)
 	}
+}
+
+func TestAConflictThatPrecedenceCutsOff(t *testing.T) {
+	const grammar = "%left 'a'\n%%\ns: t 'a' | 'a' e; t: %prec 'a'; e: e e | 'x';"
+	assert.Empty(t, parser(t, grammar).Conflicts())
+	assert.Len(t, parser(t, "%define lr.keep-unreachable-state\n"+grammar).Conflicts(), 1)
 }
 
 func TestEachMethodIsStrongerThanTheLast(t *testing.T) {

@@ -41,7 +41,8 @@ func (l *loader) reader(d yacc.Directive) {
 	reader := l.Reader(name.Value)
 	for complete && len(rest) > 0 {
 		var t, expr yacc.Token
-		if t, complete = rest.take(yacc.Name); complete {
+		t, complete = rest.take(yacc.Name)
+		if complete {
 			expr, complete = rest.take(yacc.Regexp)
 		}
 		if !complete {
@@ -60,7 +61,8 @@ func (l *loader) reader(d yacc.Directive) {
 func (l *loader) readBy(s *symbol, e yacc.Element) *symbol {
 	i := slices.IndexFunc(l.readers, func(r *Reader) bool { return r.name == e.Reader.Value })
 	if i < 0 {
-		l.refuse(at(e.Reader), "there is no reader %s", phrase.Quote(e.Reader.Value)).Hint = "declare it with %reader " + e.Reader.Value
+		l.refuse(at(e.Reader), "there is no reader %s", phrase.Quote(e.Reader.Value))
+		l.lastError().Hint = "declare it with %reader " + e.Reader.Value
 		return s
 	}
 	key := sharedKey{name: s.name, reader: l.readers[i]}
@@ -94,7 +96,8 @@ func (l *loader) stringForm(d yacc.Directive) {
 	if complete && rest.word("escape") {
 		form.Escape, complete = rest.quoted()
 	}
-	if form.Multiline = rest.word("multiline"); complete {
+	form.Multiline = rest.word("multiline")
+	if complete {
 		l.rules.Strings = append(l.rules.Strings, form)
 	}
 	l.finish(d, rest, complete, `%string '"', and then perhaps escape '\\', and multiline`)
@@ -147,7 +150,8 @@ func (l *loader) chooseLayout(d yacc.Directive) {
 			rules.Braces.Open, _ = rest.quoted()
 			rules.Braces.Close, complete = rest.quoted()
 		}
-		if rules.File = rest.word("file"); rules.File && rest.word("header") {
+		rules.File = rest.word("file")
+		if rules.File && rest.word("header") {
 			rules.Header, complete = rest.quoted()
 		}
 		l.HaskellLayout(rules)
@@ -161,7 +165,8 @@ func (l *loader) chooseLayout(d yacc.Directive) {
 func (l *loader) useTable(d yacc.Directive) {
 	rest := arguments(d.Arguments)
 	name, complete := rest.quoted()
-	if l.finish(d, rest, complete, `%table "NAME", with the name of a preset or the path of a table`); !complete {
+	l.finish(d, rest, complete, `%table "NAME", with the name of a preset or the path of a table`)
+	if !complete {
 		return
 	}
 	if !slices.Contains(ops.Presets(), name) && !filepath.IsAbs(name) {
@@ -188,7 +193,8 @@ func (l *loader) describeLexicon(directives []yacc.Directive) {
 		if change == nil {
 			continue
 		}
-		if count++; count > most {
+		count++
+		if count > most {
 			l.refuse(at(d.Token), "a grammar can have %d directives for its lexicon at most", most)
 			return
 		}
@@ -204,6 +210,7 @@ func (l *loader) describeLexicon(directives []yacc.Directive) {
 		l.rules.Strings = []lex.StringForm{{Quote: `"`, Escape: `\`}}
 	}
 	if s := l.named[expressionName]; s != nil && s.class == expression && l.table == nil && !l.reported[expressionName] {
-		l.refuse(s.at, "`_expr` needs an operator table").Hint = `name a preset or a file, as in %table "formula"`
+		l.refuse(s.at, "`_expr` needs an operator table")
+		l.lastError().Hint = `name a preset or a file, as in %table "formula"`
 	}
 }

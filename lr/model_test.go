@@ -128,7 +128,8 @@ func firstOf(first map[byte]map[string]bool, symbols string) map[string]bool {
 			return set
 		}
 		maps.Copy(set, first[s])
-		if delete(set, ""); !first[s][""] {
+		delete(set, "")
+		if !first[s][""] {
 			return set
 		}
 	}
@@ -251,7 +252,8 @@ func (c canonical) survey() (states int, hasConflict bool) {
 			seen[key] = true
 			for _, symbol := range []byte("abc$ABCDEXY") {
 				shift, rules := c.actions(state, symbol)
-				if hasConflict = hasConflict || len(rules) > 1 || shift && len(rules) > 0; shift {
+				hasConflict = hasConflict || len(rules) > 1 || shift && len(rules) > 0
+				if shift {
 					todo = append(todo, c.next(state, symbol))
 				}
 			}

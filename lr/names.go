@@ -20,7 +20,8 @@ func (n *names) read(c context) token {
 	l := n.l
 	n.before = l.End
 	l.Read(whiteSpace)
-	if l.Read(terminalName); l.Start == l.End {
+	l.Read(terminalName)
+	if l.Start == l.End {
 		return n.end()
 	}
 	found := token{terminal: n.m.pick(c, n.m.named(l.Text())), start: l.Start, end: l.End}

@@ -87,7 +87,7 @@ func TestOneNameWithTwoReadersAndPayloads(t *testing.T) {
 		return func(v values) string { return fmt.Sprint(n.Of(v) + 1) }
 	})
 	inBothModes(t, s, map[string]string{
-		"s41": "s 41", "i41": "42", "s": "s ", "ix": "1:2 unexpected-token", "i4x": "1:3 unexpected-token", " i4": "1:1 unexpected-token",
+		"s41": "s 41", "i41": "42", "s": "s ", "ix": "1:2 unexpected-token", "i4x": "1:3 unexpected-token", "i 4": "1:2 unexpected-token",
 		"i99999999999999999999": "1:2 rejected",
 	})
 }

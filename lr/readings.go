@@ -72,7 +72,8 @@ func (f *Forest[T]) Filter(choose func(readings []Reading) []Reading) (*Forest[T
 		})
 		if len(readings) > 0 && readings[0].Rule != "" {
 			span := readings[0].Span
-			if readings = choose(readings); len(readings) == 0 {
+			readings = choose(readings)
+			if len(readings) == 0 {
 				lastLost = span
 			}
 		}
@@ -80,7 +81,8 @@ func (f *Forest[T]) Filter(choose func(readings []Reading) []Reading) (*Forest[T
 			copies[part] = kept.Pack(copies[part], kept.copyOf(r, copies))
 		}
 	})
-	if kept.root = copies[w.root]; err == nil && kept.root == 0 {
+	kept.root = copies[w.root]
+	if err == nil && kept.root == 0 {
 		err = phrase.Rejected(w.job.in.file(), lastLost, errors.New("the filter has left no reading of this"))
 	}
 	if err != nil {
@@ -94,7 +96,8 @@ func (w *woods) copyOf(r Reading, copies []forest.Ref) forest.Record {
 	for i, symbol := range r.symbols {
 		symbols[i] = copies[symbol]
 	}
-	switch r.record.Next = 0; {
+	r.record.Next = 0
+	switch {
 	case r.record.IsLeaf():
 		return r.record
 	case r.record.IsTail():
@@ -117,7 +120,8 @@ func (w *woods) eachPart(visit func(part forest.Ref, readings []Reading)) error 
 		}
 		var readings []Reading
 		for record, symbols := range w.Readings(part) {
-			if left--; left < 0 {
+			left--
+			if left < 0 {
 				return phrase.ForestTooLarge(w.job.in.file(), d.part(part).Span, w.m.maxForest)
 			}
 			readings = append(readings, d.reading(part, record, symbols))

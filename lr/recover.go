@@ -61,7 +61,8 @@ func (r *run) recover() error {
 		broken = cover(broken, []entry{broken, {start: int32(r.ahead.start), end: int32(r.ahead.end)}}).with(broken.ref)
 	}
 	broken.state, r.hasAhead = m.errorShift(r.top().state), !skip
-	if r.entries = append(r.entries, broken); r.values != nil {
+	r.entries = append(r.entries, broken)
+	if r.values != nil {
 		r.values = append(r.values[:height], nil)
 	}
 	r.seen = snapshot{shared: len(r.entries)}

@@ -30,7 +30,8 @@ func (r *run) parse() (any, error) {
 			act = m.action(state, r.lookAhead())
 		}
 		var err error
-		switch act = m.settled(act); {
+		act = m.settled(act)
+		switch {
 		case act > 0:
 			err = r.shift(int32(act))
 		case act == refusal:

@@ -42,7 +42,8 @@ func (m *machine) buildShapes() {
 	var all []*store.Descriptor
 	m.shapes = make([]shape, len(m.Rules))
 	for i := range m.Rules {
-		if m.shapes[i] = m.shapeOf(int32(i)); m.shapes[i].op != nil {
+		m.shapes[i] = m.shapeOf(int32(i))
+		if m.shapes[i].op != nil {
 			all = append(all, m.shapes[i].op)
 		}
 	}
@@ -120,7 +121,8 @@ func (m *machine) patternOf(p *production) shape {
 			words = append(words, "_")
 		}
 	}
-	if s.op.Pattern = strings.Join(words, " "); len(words) == 0 {
+	s.op.Pattern = strings.Join(words, " ")
+	if len(words) == 0 {
 		s.op.Pattern = p.left.name
 	}
 	return s

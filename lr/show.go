@@ -52,7 +52,7 @@ func (m *machine) remarks(state int32) (lines []string) {
 	if r.always == refusal && r.reader > 0 {
 		lines = append(lines, "read with "+m.g.readers[r.reader].describe())
 	}
-	for _, c := range m.Automaton.Conflicts(s) {
+	for _, c := range m.Conflicts(s) {
 		lines = append(lines, "conflict on "+m.Names[c.Token])
 	}
 	for _, settled := range s.Settled {
@@ -100,7 +100,7 @@ func (p *Parser[T]) WriteDOT(w io.Writer) error {
 		for _, line := range slices.Concat([]string{fmt.Sprint("state ", i)}, m.items(s), m.reductions(int32(i))) {
 			label += inDOT(line) + `\l`
 		}
-		if len(m.Automaton.Conflicts(s)) > 0 {
+		if len(m.Conflicts(s)) > 0 {
 			colour = ", color=red"
 		}
 		printf("\ts%d [label=\"%s\"%s];\n", i, label, colour)

@@ -66,7 +66,8 @@ func (m *machine) sprint(name, src string) *tree.Tree {
 			left.end, left.ref = right.end, s.tree.Binary(sh.op, int(left.start), int(right.end), left.ref, right.ref)
 			entries = entries[:n-2]
 		default:
-			if s.entries = entries; s.fold(rule) != nil {
+			s.entries = entries
+			if s.fold(rule) != nil {
 				return nil
 			}
 			entries = s.entries

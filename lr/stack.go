@@ -42,7 +42,8 @@ func newStack(m *machine, j *job, trees bool) stack {
 		s.values = []any{nil}
 	}
 	if trees {
-		if s.tree = new(store.Tree); j.trail != nil {
+		s.tree = new(store.Tree)
+		if j.trail != nil {
 			s.tree = j.trail.Tree()
 		}
 		s.tree.Begin(m.catalog, nil)
@@ -127,7 +128,8 @@ func (s *stack) fold(rule int32) error {
 		var value any
 		if act := s.m.production(rule).action; act != nil && (s.tree == nil || s.m.eager[step.left]) {
 			var err error
-			if value, err = act(Values{s.in, s.entries, s.values, base, whole}); err != nil {
+			value, err = act(Values{s.in, s.entries, s.values, base, whole})
+			if err != nil {
 				return placed(err, s.in, whole)
 			}
 		}
@@ -204,6 +206,11 @@ func (s *stack) result(retrace store.Retracer) any {
 
 func (s *stack) finishTree(root store.Ref, retrace store.Retracer) *tree.Tree {
 	s.tree.Finish(root)
-	s.in.describe(s.tree, retrace)
+	e := s.in.excerpt()
+	if !e.isText {
+		retrace = nil
+	}
+	s.tree.SetExcerpt(e.source)
+	s.tree.SetOrigin(retrace, e.start, e.end)
 	return (*tree.Tree)(s.tree)
 }

@@ -60,7 +60,8 @@ func (s *Stream[T]) Next() (T, error) {
 	in := lexed{l: s.l, first: from, stream: true}
 	j := &job{in: s.m.openLexer(in), from: from}
 	value, err := s.m.parse(j)
-	switch s.ended = j.ender; {
+	s.ended = j.ender
+	switch {
 	case s.l.StreamErr() != nil && (err != nil || s.l.End == len(s.l.Source())):
 		err = s.l.StreamErr() // a sentence that a failed read cut short may only look whole
 	case err != nil && s.onlyGapFrom(from):

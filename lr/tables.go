@@ -94,7 +94,8 @@ func (m *machine) buildTables() bool {
 	actions, gotos := 0, 0
 	for i := range m.States {
 		s, r := &m.States[i], &m.rows[i]
-		if r.always = m.always(s); r.always == refusal {
+		r.always = m.always(s)
+		if r.always == refusal {
 			r.actions, actions = int32(actions), actions+len(m.Terminals)+1
 		}
 		if len(s.Gotos) > 0 {

@@ -6,7 +6,6 @@ import (
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/phrase"
-	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 	"example.com/formula/lr/internal/cfg"
 )
@@ -36,13 +35,11 @@ func (in *lexed) finish(taken bool) {
 	}
 }
 
-func (in *lexed) describe(t *store.Tree, retrace store.Retracer) {
-	t.SetExcerpt(in.l.File())
+func (in *lexed) excerpt() excerpt {
 	if in.stream {
-		t.SetOrigin(retrace, in.first, in.l.End)
-	} else {
-		t.SetOrigin(retrace, 0, len(in.l.Source()))
+		return excerpt{in.l.File(), in.first, in.l.End, true}
 	}
+	return excerpt{in.l.File(), 0, len(in.l.Source()), true}
 }
 
 // end returns the end of the input, which errors show right after the last token.
@@ -66,7 +63,8 @@ func (m *machine) open(name, src string) input {
 }
 
 func (m *machine) openLexer(in lexed) input {
-	if in.m = m; m.terminals {
+	in.m = m
+	if m.terminals {
 		return &names{in}
 	}
 	t := &text{lexed: in, lineIsEmpty: true}
@@ -229,7 +227,8 @@ func (t *text) readRaw(c context, reader int, argument any) token {
 			continue
 		}
 		ok, ended := l.Read(p.read(argument))
-		if isCutShort = isCutShort || ended; ok {
+		isCutShort = isCutShort || ended
+		if ok {
 			t.candidates = append(t.candidates, candidate{p.terminal, l.End - l.Start})
 			l.Restore(start)
 		}
@@ -251,7 +250,8 @@ func (t *text) unmatched(c context, isCutShort bool) token {
 		return t.end()
 	}
 	if c.might(cfg.End) && c.accepts(cfg.End) {
-		if l.Next(); l.Kind == lex.EOF {
+		l.Next()
+		if l.Kind == lex.EOF {
 			return t.end()
 		}
 		l.Restore(start)

@@ -8,7 +8,6 @@ import (
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/phrase"
-	"example.com/formula/internal/store"
 	"example.com/formula/lr/internal/cfg"
 )
 
@@ -22,7 +21,8 @@ type Tokenizer interface {
 	// Commit commits the token that Read returned last. It is called once at most, after a
 	// sentence whose last token that is.
 	Commit()
-	// File returns the source that spans are in. Errors show it, and a tree takes its text from it.
+	// File returns the source that spans are in, which has the same start throughout a sentence.
+	// Errors show it, and tokens take their text from it.
 	File() *diag.File
 }
 
@@ -54,7 +54,8 @@ func (in *tokenized) read(c context) token {
 		name = in.m.g.readers[reader].name
 	}
 	next, err := in.Read(name, argument)
-	if in.peeked = err == nil; !in.started {
+	in.peeked = err == nil
+	if !in.started {
 		in.origin, in.started = in.File().Span().Start, true
 	}
 	start, end := next.Span.Start-in.origin, next.Span.End-in.origin
@@ -68,7 +69,8 @@ func (in *tokenized) read(c context) token {
 		return token{terminal: in.m.noTerminal(), virtual: true, err: err, fatal: true}
 	}
 	found := token{terminal: in.m.pick(c, in.m.byName[next.Terminal]), start: start, end: end}
-	if in.last = end; start == end {
+	in.last = end
+	if start == end {
 		found.called = phrase.Quote(next.Terminal)
 	}
 	return found
@@ -87,7 +89,4 @@ func (in *tokenized) span(start, end int) diag.Span {
 	return diag.Span{Start: in.origin + start, End: in.origin + end}
 }
 
-func (in *tokenized) describe(t *store.Tree, _ store.Retracer) {
-	t.SetExcerpt(in.File())
-	t.SetOrigin(nil, 0, in.last)
-}
+func (in *tokenized) excerpt() excerpt { return excerpt{source: in.File(), end: in.last} }

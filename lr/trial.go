@@ -83,7 +83,8 @@ func (r *run) try(terminals []cfg.Symbol) bool {
 		} else {
 			state = m.after(r.seen.at(r.entries, height-1).state, step.left)
 		}
-		if t.states = append(t.states, state); steps < short || len(t.states) > 1 || len(terminals) > 1 {
+		t.states = append(t.states, state)
+		if steps < short || len(t.states) > 1 || len(terminals) > 1 {
 			continue
 		}
 		point := trialPoint{height, r.seen.at(r.entries, height-1), state, terminals[0]}

@@ -88,7 +88,10 @@ func (m *machine) buildVocabulary() diag.List {
 func (m *machine) buildLexicon() (err error) {
 	if m.g.table != nil {
 		m.lexicon, m.lexRules = m.g.table.Lexicon(), lex.Rules{Strings: m.g.table.Table().Spec().Lexer.Strings}
-	} else if m.lexicon, err = lex.Compile(m.lexRules); err != nil {
+	} else {
+		m.lexicon, err = lex.Compile(m.lexRules)
+	}
+	if err != nil {
 		return err
 	}
 	tokens := m.g.layout.tokens()
@@ -99,7 +102,8 @@ func (m *machine) buildLexicon() (err error) {
 	}
 	tokens = slices.DeleteFunc(tokens, func(text string) bool { return m.lexicon.Check(text) != nil })
 	if m.g.table != nil {
-		if m.guest, err = nest.Open[nest.Parser](m.g.table).Reserve(tokens...); err != nil {
+		m.guest, err = nest.Open[nest.Parser](m.g.table).Reserve(tokens...)
+		if err != nil {
 			return err
 		}
 	}

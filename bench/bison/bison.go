@@ -24,7 +24,8 @@ var (
 // bisonCounts has bison write a parser, and reads its report. There is one even if the conflicts
 // are not those expected.
 func (c *comparison) bisonCounts(path string) (n counts, isUsable bool, err error) {
-	if path, err = filepath.Abs(path); err != nil {
+	path, err = filepath.Abs(path)
+	if err != nil {
 		return n, false, err
 	}
 	reportPath := filepath.Join(c.dir, "report")
@@ -56,7 +57,8 @@ func (c *comparison) bisonParses(inputs []string) ([]string, error) {
 	var out []byte
 	var err error
 	for _, cmd := range []*exec.Cmd{exec.Command("cc", "-w", "-o", program, source), exec.Command(program, inputs...)} {
-		if out, err = cmd.CombinedOutput(); err != nil {
+		out, err = cmd.CombinedOutput()
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w\n%s", cmd.Path, err, out)
 		}
 	}

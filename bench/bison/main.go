@@ -41,13 +41,15 @@ func main() {
 	}
 	fmt.Printf("%d grammars, of which both refuse %d, and %d are cyclic\n", c.grammars, c.unusable, c.cyclic)
 	fmt.Printf("%d inputs: %d sound, %d recovered from errors, %d refused on which bison exhausts its memory\n", c.parses, c.accepted, c.recovered, c.endless)
-	if fmt.Println(c.differences, "differences"); c.differences > 0 {
+	fmt.Println(c.differences, "differences")
+	if c.differences > 0 {
 		os.Exit(1)
 	}
 }
 
 func (c *comparison) run(paths []string, seed uint64, random int) (err error) {
-	if c.dir, err = os.MkdirTemp("", "formula-bison"); err != nil {
+	c.dir, err = os.MkdirTemp("", "formula-bison")
+	if err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(c.dir) }() // a leftover temporary folder does no harm
@@ -132,7 +134,8 @@ func (c *comparison) compareParses(name string, g grammar, p *lr.Parser[*tree.Tr
 	}
 	for i, input := range inputs {
 		ours := outcome(p, input)
-		switch c.parses++; {
+		c.parses++
+		switch {
 		case strings.HasSuffix(theirs[i], "endless") && (ours == theirs[i] || strings.HasSuffix(ours, "abort")):
 			c.endless++ // bison reduces by default even on a token that is wrong
 		case ours != theirs[i]:

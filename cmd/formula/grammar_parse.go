@@ -83,7 +83,8 @@ func (r *grammarRun) parse(w io.Writer, name, text string) error {
 		if len(r.picture) == drawn+mostDrawn {
 			return fmt.Errorf("there are %v trees, and only the first %d are drawn", forest.Count(), mostDrawn)
 		}
-		if err = r.show(w, t, err); err != nil {
+		err = r.show(w, t, err)
+		if err != nil {
 			return err
 		}
 	}
@@ -116,7 +117,8 @@ func (r *grammarRun) parseStream(in input) error {
 		if err != nil && errorsIn(err) == nil {
 			return unreadable{in.name, err}
 		}
-		if err = r.show(r.con.out, t, err); err != nil {
+		err = r.show(r.con.out, t, err)
+		if err != nil {
 			return err
 		}
 	}

@@ -51,7 +51,8 @@ func showFirstTrees(out io.Writer, p *grammarParser, name, text string) error {
 	}
 	shown := 0
 	for t, err := range forest.All() {
-		if shown++; shown > mostDrawn {
+		shown++
+		if shown > mostDrawn {
 			return fmt.Errorf("these are the first %d of %v trees", mostDrawn, forest.Count())
 		}
 		if err == nil {

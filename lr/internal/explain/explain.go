@@ -70,6 +70,9 @@ func (e *Explainer) step() bool {
 // Explain returns an example of a conflict in a state.
 func (e *Explainer) Explain(state int32, c automaton.Choice) (example Example) {
 	defer func() { e.conflicts-- }()
+	if e.distance[state] == cfg.Never {
+		return example // precedence has cut it off
+	}
 	e.stacks = stacks{}
 	actions := slices.Clone(c.Rules[:min(len(c.Rules), mostReadings)])
 	var ways [][]int32
@@ -85,7 +88,8 @@ func (e *Explainer) Explain(state int32, c automaton.Choice) (example Example) {
 		actions, ways = append([]int32{Shift}, actions...), append([][]int32{shortest}, ways...)
 	}
 	example.Prefix = e.tokensOf(shortest)
-	if example.Readings = e.bothWays(ways, actions, c.Token); example.Readings != nil {
+	example.Readings = e.bothWays(ways, actions, c.Token)
+	if example.Readings != nil {
 		example.Ambiguous = true
 		return example
 	}

@@ -9,7 +9,20 @@ import (
 // A stack is a list of states. Equal stacks are one pointer.
 type stack struct {
 	cell
-	toEnd int // the fewest tokens that finish a sentence, once known
+	ending *ending // once known
+}
+
+// An ending is a shortest way to finish a sentence: how many tokens it has, and the first.
+type ending struct {
+	length int
+	first  cfg.Symbol
+}
+
+func (a ending) then(b ending) ending {
+	if a.length > 0 {
+		b.first = a.first
+	}
+	return ending{cfg.Sum(a.length, b.length), b.first}
 }
 
 type cell struct {
@@ -25,7 +38,7 @@ func (s *stacks) push(below *stack, state int32) *stack {
 		s.all = map[cell]*stack{}
 	}
 	if s.all[c] == nil {
-		s.all[c] = &stack{c, -1}
+		s.all[c] = &stack{cell: c}
 	}
 	return s.all[c]
 }
@@ -114,33 +127,56 @@ func (e *Explainer) isParsed(way []int32, token cfg.Symbol) bool {
 	})
 }
 
-// tokensToEnd returns the fewest tokens that could finish a sentence, if precedence forbade nothing.
-func (e *Explainer) tokensToEnd(s *stack) int {
-	if s.toEnd >= 0 {
-		return s.toEnd
+// endingOf returns a shortest ending of a stack, if precedence forbade nothing.
+func (e *Explainer) endingOf(s *stack) ending {
+	if s.ending != nil {
+		return *s.ending
 	}
 	// Rules with one symbol on the stack only change its top, and may do so in a circle.
-	var queue cfg.Queue[int32]
-	best, seen := cfg.Never, map[int32]bool{}
-	for queue.Put(0, s.state); queue.Len() > 0; {
-		spent, state := queue.Take()
-		if spent >= best || seen[state] {
+	type top struct {
+		state int32
+		spent ending
+	}
+	var queue cfg.Queue[top]
+	best, seen := ending{length: cfg.Never}, map[int32]bool{}
+	for queue.Put(0, top{state: s.state}); queue.Len() > 0; {
+		_, t := queue.Take()
+		if t.spent.length >= best.length || seen[t.state] {
 			continue
 		}
-		seen[state] = true
-		for _, item := range e.States[state].Kernel {
+		seen[t.state] = true
+		for _, item := range e.States[t.state].Kernel {
 			e.step()
-			switch left, cost := e.RuleOf(item).Left, cfg.Sum(spent, e.Rest[item]); {
-			case cost >= best:
+			left, way := e.RuleOf(item).Left, t.spent.then(e.restOf(item))
+			switch {
+			case way.length >= best.length:
+				continue
 			case left == e.Accept():
-				best = cost
 			case e.Dot(item) == 1:
-				queue.Put(cost, e.Next(s.below.state, left))
+				queue.Put(way.length, top{e.Next(s.below.state, left), way})
+				continue
 			default:
-				best = min(best, cfg.Sum(cost, e.tokensToEnd(e.replace(s, e.Dot(item), left))))
+				way = way.then(e.endingOf(e.replace(s, e.Dot(item), left)))
+			}
+			if way.length < best.length {
+				best = way
 			}
 		}
 	}
-	s.toEnd = best
+	s.ending = &best
 	return best
+}
+
+// restOf returns the shortest ending of an item's own rule.
+func (e *Explainer) restOf(item cfg.Item) ending {
+	rest := ending{length: e.Rest[item]}
+	for rest.length > 0 && !e.IsTerminal(e.After[item]) {
+		if s := e.After[item]; e.Nullable(s) {
+			item++
+		} else {
+			item = e.Rules[e.ShortestBy[s]].First
+		}
+	}
+	rest.first = e.After[item]
+	return rest
 }

@@ -77,7 +77,7 @@ type trace struct {
 func (e *Explainer) wayTo(state, rule int32, token cfg.Symbol) []int32 {
 	var queue cfg.Queue[*trace]
 	put := func(t trace) {
-		if e.step() {
+		if e.step() && e.distance[t.state] != cfg.Never {
 			queue.Put(cfg.Sum(t.length, e.distance[t.state]), &t)
 		}
 	}

@@ -21,7 +21,8 @@ func (f *Forest) Count(root Ref) *big.Int {
 	}
 	use := func(part Ref) *big.Int {
 		count := counts[part]
-		if uses[part]--; uses[part] == 0 {
+		uses[part]--
+		if uses[part] == 0 {
 			counts[part] = nil
 		}
 		if count == nil {

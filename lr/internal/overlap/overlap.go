@@ -19,7 +19,8 @@ func Extends(first, second string) bool {
 	seen := map[pair]bool{}
 	for todo := []pair{{uint32(a.Start), uint32(b.Start)}}; len(todo) > 0; {
 		p := todo[len(todo)-1]
-		if todo = todo[:len(todo)-1]; seen[p] {
+		todo = todo[:len(todo)-1]
+		if seen[p] {
 			continue
 		}
 		seen[p] = true

@@ -59,7 +59,8 @@ func (r *reader) declarations() {
 		case t.Kind == end:
 			return
 		case r.atRule():
-			r.errorf(t.Span, "expected `%%%%` before the first rule").Hint = "a line with just %% ends the declarations, even if there are none"
+			r.errorf(t.Span, "expected `%%%%` before the first rule")
+			r.lastError().Hint = "a line with just %% ends the declarations, even if there are none"
 			return
 		case t.Kind == Keyword:
 			r.directive()
@@ -110,7 +111,8 @@ func (r *reader) rules() {
 		}
 	}
 	if len(r.result.Rules) == 0 && len(r.errs) == 0 {
-		r.errorf(r.peek().Span, "the grammar has no rules").Hint = "they follow a line with just %%, as in `list: %empty | list _name ;`"
+		r.errorf(r.peek().Span, "the grammar has no rules")
+		r.lastError().Hint = "they follow a line with just %%, as in `list: %empty | list _name ;`"
 	}
 }
 
@@ -208,7 +210,8 @@ func (r *reader) group(opener Token) []Sequence {
 	if r.peek().is(")") {
 		r.next++
 	} else if r.sound != r.next {
-		r.errorf(opener.Span, "this `(` is never closed").Hint = "a parenthesis that is a token stands in quotes: '('"
+		r.errorf(opener.Span, "this `(` is never closed")
+		r.lastError().Hint = "a parenthesis that is a token stands in quotes: '('"
 		r.sound = r.next
 	}
 	return group

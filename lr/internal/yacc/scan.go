@@ -1,6 +1,7 @@
 package yacc
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
@@ -18,10 +19,11 @@ type scanner struct {
 	errs   diag.List
 }
 
-func (s *scanner) errorf(span diag.Span, format string, args ...any) *diag.Error {
-	s.errs = append(s.errs, Errorf(s.file, span, format, args...))
-	return s.errs[len(s.errs)-1]
+func (s *scanner) errorf(span diag.Span, format string, args ...any) {
+	s.errs = append(s.errs, &diag.Error{File: s.file, Span: span, Code: diag.BadGrammar, Message: fmt.Sprintf(format, args...)})
 }
+
+func (s *scanner) lastError() *diag.Error { return s.errs[len(s.errs)-1] }
 
 // scanAll reads the tokens up to the second %%.
 func (s *scanner) scanAll() {
@@ -189,9 +191,11 @@ func (s *scanner) quoted() (Kind, string) {
 	span := diag.Span{Start: start, End: s.at}
 	value, ok := Unquote(s.file.Text(span))
 	if !ok {
-		s.errorf(span, "%s has an escape that neither C nor Go has", s.file.Text(span)).Hint = `write a backslash as \\`
+		s.errorf(span, "%s has an escape that neither C nor Go has", s.file.Text(span))
+		s.lastError().Hint = `write a backslash as \\`
 	} else if value == "" && kind == Character {
-		s.errorf(span, "a token cannot be empty").Hint = "write %empty for an empty rule"
+		s.errorf(span, "a token cannot be empty")
+		s.lastError().Hint = "write %empty for an empty rule"
 	}
 	return kind, value
 }

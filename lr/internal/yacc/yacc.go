@@ -3,8 +3,6 @@
 package yacc
 
 import (
-	"fmt"
-
 	"example.com/formula/diag"
 )
 
@@ -83,9 +81,4 @@ func Read(file *diag.File) (File, diag.List) {
 	r.declarations()
 	r.rules()
 	return r.result, r.errs
-}
-
-// Errorf returns an error at a place in a grammar file.
-func Errorf(file *diag.File, span diag.Span, format string, args ...any) *diag.Error {
-	return &diag.Error{File: file, Span: span, Code: diag.BadGrammar, Message: fmt.Sprintf(format, args...)}
 }

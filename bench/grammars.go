@@ -198,8 +198,8 @@ func (b *bench) grammarScaling() error {
 		source       func(int) string
 		size         int
 	}{
-		{"a million items", "", items, 1_000_000}, {"100,000 nested brackets", "", nested, 100_000},
-		{"a million items, through the forest", forkingPrefix, items, 1_000_000}, {"100,000 nested brackets, through the forest", forkingPrefix, nested, 100_000},
+		{"a million items", "", items, 1_000_000}, {"a million nested brackets", "", nested, 1_000_000},
+		{"a million items, through the forest", forkingPrefix, items, 1_000_000}, {"a million nested brackets, through the forest", forkingPrefix, nested, 1_000_000},
 	} {
 		c := newContender("", grammarParser(grammar, lr.GLR()).Parse, formulaShape)
 		small, large := c.on([]string{row.prefix + row.source(row.size/10)}), c.on([]string{row.prefix + row.source(row.size)})

@@ -1,16 +1,17 @@
 package lr
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/cells"
 	"example.com/formula/internal/phrase"
 	"example.com/formula/lex"
 	"example.com/formula/lr/internal/cfg"
+	"example.com/formula/offside"
 )
 
 // A Stack is what a parser had made of the input when it met a syntax error: the top 32 symbols
@@ -121,29 +122,28 @@ func (m *machine) showStack(e *diag.Error, stack Stack) {
 	phrase.ParsedSoFar(e, parts[hidden:], hidden > 0 || len(stack) == maxFrames)
 }
 
-// traceStep writes what a run is about to do, with its state, its stack and its look-ahead.
-func (r *run) traceStep(what string) {
-	var symbols []string
-	if len(r.entries) > framesShown+1 {
-		symbols = []string{"..."}
-	}
-	for _, e := range r.entries[max(len(r.entries)-framesShown, 1):] {
-		symbols = append(symbols, r.m.Names[r.m.States[e.state].Symbol])
-	}
-	symbols = append(symbols, "•")
-	if r.hasAhead {
-		symbols = append(symbols, r.m.showToken(r.in, r.ahead))
-	}
-	r.tracef("%5d  %-32s %s", r.top().state, strings.Join(symbols, " "), what)
+var builtinDescriptions = map[lex.Kind]string{
+	lex.Name: phrase.AName, lex.Number: phrase.ANumber, lex.String: phrase.AString,
+	offside.Newline: phrase.ALineEnd, offside.Indent: phrase.AnIndent, offside.Dedent: phrase.ADedent,
+	offside.Open: phrase.ABlock, offside.Semi: phrase.ANextItem, offside.Close: phrase.ADedent,
 }
 
-func (m *machine) showToken(in input, t token) string {
-	if t.virtual && t.terminal != m.noTerminal() || t.terminal == cfg.End {
-		return m.Names[t.terminal]
+// describe returns what errors call a terminal.
+func (m *machine) describe(t cfg.Symbol) string {
+	switch s := m.symbols[t]; {
+	case t == cfg.End:
+		return phrase.TheEnd
+	case m.terminals:
+		return phrase.Quote(s.name)
+	case s.isLineEnd():
+		return phrase.ALineEnd
+	case s.class == literal:
+		return phrase.Quote(visible(s.text))
+	case s.class == builtin:
+		return builtinDescriptions[s.kind]
+	case s.class == expression:
+		return phrase.AnExpression
+	default:
+		return cmp.Or(s.alias, s.name)
 	}
-	return strings.Trim(phrase.Quote(in.text(t)), "`")
-}
-
-func (j *job) tracef(format string, args ...any) {
-	_, _ = fmt.Fprintln(j.trace, cells.Escape(fmt.Sprintf(format, args...))) // a trace does not end a parse
 }

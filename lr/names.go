@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"example.com/formula/internal/phrase"
+	"example.com/formula/internal/store"
 	"example.com/formula/internal/suggest"
 	"example.com/formula/lex"
 	"example.com/formula/lr/internal/cfg"
@@ -85,5 +86,39 @@ func runOf(in lex.Input, i int, space bool) int {
 			return i
 		}
 		i += size
+	}
+}
+
+// nameTerminals gives each terminal its names, and the kind of its leaves.
+func (m *machine) nameTerminals() {
+	m.byName, m.leaves = map[string][]cfg.Symbol{}, make([]store.Kind, len(m.Terminals)+1)
+	name := func(t int, name string) { m.byName[name] = append(m.byName[name], cfg.Symbol(t)) }
+	for t, s := range m.symbols[:len(m.Terminals)] {
+		if t != int(cfg.Error) {
+			name(t, s.name)
+		}
+		switch {
+		case m.terminals:
+			m.leaves[t] = store.Name
+		case s.class == builtin && !s.isLayout():
+			m.leaves[t] = store.Kind(s.kind)
+		case s.class == pattern || s.class == unread:
+			m.leaves[t] = store.Text
+		}
+	}
+	// What stands in quotes may be written without them, unless that is another terminal's name.
+	bare := map[string][]cfg.Symbol{}
+	for t, s := range m.symbols[:len(m.Terminals)] {
+		if s.alias != "" {
+			name(t, `"`+s.alias+`"`)
+		}
+		for _, text := range slices.Compact([]string{s.text, s.alias}) {
+			if text != "" && m.byName[text] == nil {
+				bare[text] = append(bare[text], cfg.Symbol(t))
+			}
+		}
+	}
+	for text, terminals := range bare {
+		m.byName[text] = terminals
 	}
 }

@@ -103,7 +103,8 @@ func (s *search) mayBePartial(r *repair) bool {
 // mayPatch reports whether a token has no patch yet, and is in a run's reach. A run takes its
 // first token as it stands, unless that is the source's.
 func (s *search) mayPatch(token int) bool {
-	return s.recovery.patches[token] == nil && (token > s.restart.start || token == s.firstToken && token == s.restart.start)
+	atSourceStart := s.restart.start == s.firstToken
+	return s.recovery.patches[token] == nil && (token > s.restart.start || token == s.restart.start && atSourceStart)
 }
 
 // outcomeOf judges a trial for f by the failures that came after it.

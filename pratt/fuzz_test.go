@@ -31,6 +31,7 @@ func fuzz(f *testing.F, check func(t *testing.T, p *pratt.Parser, src string, ch
 	for _, c := range brokenSources {
 		f.Add(c.src, uint8(2*slices.Index(names, c.table)))
 	}
+	f.Add(" f'{a +}'  a /*f'{a +}'\n*/b\nalet {\n< ' # ! in", uint8(0))
 	f.Fuzz(func(t *testing.T, src string, choice uint8) {
 		check(t, parsers[int(choice)%len(parsers)], src, choice)
 	})

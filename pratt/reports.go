@@ -69,6 +69,9 @@ func (p *parser) addReport(err *diag.Error, bracket *unclosed) {
 	case bracket != nil && bracket.rewound:
 		r.swallowed[at] = bracket.opener
 	}
-	r.reported[at], r.errs = true, append(r.errs, err)
+	if r.reported[err.Span.Start] { // the bracket has an error of its own
+		return
+	}
+	r.reported[err.Span.Start], r.errs = true, append(r.errs, err)
 	r.over = len(r.errs) >= p.maxErrors
 }

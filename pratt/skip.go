@@ -106,8 +106,7 @@ func (s *skipper) skipToBody(atStart bool) bool {
 			case vstack.Left:
 				return false
 			case vstack.On:
-				// What is neither an operand nor an operator, such as `else` or `}`, is a part of this item.
-				if e.Starts || e.Led != nil || s.tok.Kind == lex.Invalid || s.startsClause(s.mark) {
+				if s.endsItem() {
 					return false
 				}
 			case vstack.Right, vstack.Unclear:
@@ -116,7 +115,7 @@ func (s *skipper) skipToBody(atStart bool) bool {
 				}
 			}
 		}
-		if s.tok.First && s.compiled.Sorted && s.mark.Place(s.column()) == vstack.On {
+		if s.tok.First && s.mark.Place(s.column()) == vstack.On {
 			s.head = s.tok.Kind
 		}
 		if e.Opens && s.bracket == nil && !s.recovery.unclosed[s.tok.Start] && !s.skipBrackets() {
@@ -125,6 +124,13 @@ func (s *skipper) skipToBody(atStart bool) bool {
 		s.next()
 	}
 	return false
+}
+
+// endsItem reports whether a token on the mark starts what is parsed next. What is neither an
+// operand, an operator nor a clause of its own, such as `}`, is a part of this item.
+func (s *skipper) endsItem() bool {
+	e := s.entry()
+	return e.Starts || e.Led != nil || s.tok.Kind == lex.Invalid || s.startsClause(s.mark)
 }
 
 // skipBrackets moves from an opening bracket to its closer, or reports that it has none and stays.

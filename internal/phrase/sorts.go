@@ -108,7 +108,9 @@ func NotAligned(file *diag.File, span diag.Span, b Block, startsLine bool) *diag
 	if b.Offset < 0 {
 		side, distance, hint = "left", -b.Offset, "indent it by "+count(-b.Offset)
 	}
-	return misaligned(file, span, token+" must line up with its statement, but stands "+columns(distance)+" "+side+" of it", hint, b)
+	e := misaligned(file, span, token+" must line up with its statement, but stands "+columns(distance)+" "+side+" of it", hint, b)
+	offerLineUp(e, shiftTitle(-b.Offset), b)
+	return e
 }
 
 // MissingBody is the error for the line at span, where a body that the token at head opens must be indented from b.
@@ -117,5 +119,6 @@ func MissingBody(file *diag.File, span, head diag.Span, b Block) *diag.Error {
 		"indent it by at least "+count(1-b.Offset), Block{})
 	e.Expected = []string{AnIndentedOne}
 	e.Labels = []diag.Label{{Span: head, Text: "this needs a body"}}
+	offerShift(e, 1-b.Offset)
 	return e
 }

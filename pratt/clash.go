@@ -79,7 +79,8 @@ func clashOnLeft(p *parser, left store.Node, state *compiled.State) (first, seco
 		return first, clashing(p, first, state)
 	}
 	for i := left.Len() - 1; i > 0 && second == nil; i-- {
-		if first = compiled.OperatorOf(left.LinkAt(i)); first != nil {
+		first = compiled.OperatorOf(left.LinkAt(i))
+		if first != nil {
 			second = clashing(p, first, state)
 		}
 	}

@@ -43,7 +43,8 @@ func (p *Parser) Front(pattern string) (*Front, error) {
 		return f, nil
 	}
 	g := p.compiled
-	if f.op = g.Lookup(pattern); f.op == nil || f.op.IsLed() || f.op.Owner != nil || len(f.op.Parts) == 0 {
+	f.op = g.Lookup(pattern)
+	if f.op == nil || f.op.IsLed() || f.op.Owner != nil || len(f.op.Parts) == 0 {
 		return nil, fmt.Errorf("pratt: `%s` is not a pattern of the table that starts with a token", pattern)
 	}
 	f.first, f.state = g.Only(f.op)

@@ -175,7 +175,8 @@ func (h *Handle) Node(name string, args ...tree.Node) tree.Node {
 	p := h.p
 	refs := make([]node, len(args))
 	for i, arg := range args {
-		if refs[i] = store.Node(arg).Ref(); store.Node(arg).Tree() != p.tree {
+		refs[i] = store.Node(arg).Ref()
+		if store.Node(arg).Tree() != p.tree {
 			h.mistake = fmt.Errorf("operand %d of the node %s is not from this parse", i+1, name)
 			return tree.Node{}
 		}
@@ -263,7 +264,8 @@ func (h *Handle) takeError() error {
 		return p.err
 	}
 	p.tok.Unread()
-	if h.handed = p.takeError(); h.handed != errNotThisPattern {
+	h.handed = p.takeError()
+	if h.handed != errNotThisPattern {
 		return h.handed
 	}
 	return phrase.Unexpected(p.tok.File(), p.tok.Span(p.failedAt, p.failedAt+1), []string{phrase.ALineEnd})

@@ -36,11 +36,12 @@ func (p *parser) hole(state *compiled.State, rbp power, vcol vstack.Mark) (opera
 	if state.Hole.Item.HasSort() {
 		p.setSort(state.Sort)
 	}
-	if state.Hole.Hole == compiled.List {
+	switch {
+	case state.Hole.Hole == compiled.List:
 		operand = p.list(state, at, vcol)
-	} else if state.Way == compiled.Plain {
+	case state.Way == compiled.Plain:
 		operand = p.expression(at, vcol)
-	} else {
+	default:
 		operand = p.operand(state, at, vcol)
 	}
 	p.traceYield(state, operand, start, at, vcol)

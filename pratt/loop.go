@@ -53,7 +53,8 @@ func (p *parser) leds(left node, start int, rbp power, vcol vstack.Mark) node {
 	for e := p.entry(); rbp < e.LBP; e = p.entry() {
 		led := e.Led
 		if p.tok.First || e.Doubtful {
-			if led = p.binding(left, rbp, vcol); led == nil {
+			led = p.binding(left, rbp, vcol)
+			if led == nil {
 				break
 			}
 			p.traceLed(led, start, rbp, vcol)

@@ -10,6 +10,8 @@ import (
 // pattern parses one of the patterns that start with the current token; state is the state after
 // that token. left is the operand of a led, and 0 for a nud or a clause. It goes through the trie
 // as far as it can: a token if one fits, or else a hole.
+//
+//nolint:gocyclo // a call for any of its steps shows in the benchmarks
 func (p *parser) pattern(state *compiled.State, left node, start int, rbp power, vcol vstack.Mark) node {
 	if p.full() || state.Func != 0 || state.Aligned && !p.aligned() {
 		return p.unusualPattern(state, left, start, rbp, vcol)

@@ -181,3 +181,11 @@ func TestRecoveryOfNothingButErrors(t *testing.T) {
 		}
 	}
 }
+
+func TestRepairOpensNoBracketThatNothingCloses(t *testing.T) {
+	_, err := parser(t, "formula", pratt.Repair(0)).Parse("steps = 1..5..10\n\nshow(total, steps")
+	var errs diag.List
+	require.ErrorAs(t, err, &errs)
+	require.Len(t, errs, 2)
+	assert.Equal(t, []diag.Code{diag.NeedsParens, diag.UnclosedBracket}, []diag.Code{errs[0].Code, errs[1].Code})
+}

@@ -88,9 +88,17 @@ func (p refusal) missingOperand(vcol vstack.Mark) {
 		p.fail(err)
 		return
 	}
-	switch e := p.entry(); {
-	case !asked && e.Led != nil && p.startsLine() && p.inLaterItem() && vcol.Place(p.column()) == vstack.On:
+	if !asked && p.entry().Led != nil && p.startsLine() && p.inLaterItem() && vcol.Place(p.column()) == vstack.On {
 		err = p.unwrapped(phrase.OperatorOnMark(p.tok.File(), p.span(), p.blockAt(vcol)))
+	} else {
+		p.hintNoOperand(err, state, asked)
+	}
+	p.failInside(err, false)
+}
+
+// hintNoOperand says what the token is instead. asked says that the token before wants the operand.
+func (p refusal) hintNoOperand(err *diag.Error, hole *compiled.State, asked bool) {
+	switch e := p.entry(); {
 	case p.awaits():
 	case e.Nud == nil && e.Led == nil && p.startsElsewhere() != nil:
 		if op := p.startsElsewhere(); len(op.Aligned) > 0 && p.startsLine() {
@@ -98,14 +106,13 @@ func (p refusal) missingOperand(vcol vstack.Mark) {
 		} else {
 			phrase.OtherSort(err, op.Sort.Called)
 		}
-	case e.Word && !e.Starts && e.Led == nil && asked && p.tok.Kind != lex.Name && !e.Soft && p.takesNames(state):
+	case e.Word && !e.Starts && e.Led == nil && asked && p.tok.Kind != lex.Name && !e.Soft && p.takesNames(hole):
 		phrase.Reserved(err)
 	case e.Led != nil && !asked:
 		phrase.NoLeftOperand(err)
 	case !asked:
 		p.hintOrphan(err)
 	}
-	p.failInside(err, false)
 }
 
 // asker returns the token before this one, if the innermost pattern took it.
@@ -119,43 +126,6 @@ func (p refusal) asker() (diag.Span, bool) {
 
 func (p refusal) takesNames(state *compiled.State) bool {
 	return state == nil || !state.Hole.Item.HasSort() || p.dispatch.FitsItem(state, lex.Name)
-}
-
-// expectedIn returns what could start the state's hole or an item in it, or stand in its place.
-func (p refusal) expectedIn(state *compiled.State) []string {
-	hole, items := &state.Hole, len(p.args)-int(p.top().args)-state.Index
-	switch {
-	case hole.Hole != compiled.List:
-		return p.expectedAt(state)
-	case hole.Classic, hole.Optional && items == 0, items > 0 && (hole.Trailing || hole.Repeats()):
-		return slices.Concat(p.startsOf(state), p.expectedAt(state.After))
-	}
-	return p.startsOf(state)
-}
-
-// expectedAt returns all that could come next at a state: holes, and then tokens.
-func (p refusal) expectedAt(state *compiled.State) (expected []string) {
-	for s := state; s.After != nil; s = s.After {
-		if s.Clause == nil || s.Clause.After != nil {
-			expected = append(expected, p.startsOf(s)...)
-		}
-		if !s.Hole.Optional {
-			break
-		}
-	}
-	for _, token := range tokensAfter(state) {
-		if !slices.Contains(expected, token) {
-			expected = append(expected, token)
-		}
-	}
-	return expected
-}
-
-func (p refusal) startsOf(state *compiled.State) []string {
-	if state.Clause != nil {
-		return p.expectedAt(state.Clause)
-	}
-	return []string{describe(&state.Hole)}
 }
 
 // startsElsewhere returns a pattern of any sort that the token starts, if there is one.
@@ -230,17 +200,6 @@ func (p refusal) missingToken(state, after *compiled.State, vcol vstack.Mark) {
 	p.fail(err)
 }
 
-// expectedAfter returns what could follow a hole that has just been filled.
-func (p refusal) expectedAfter(hole *compiled.State) []string {
-	switch {
-	case hole.Separator != lex.EOF:
-		return append([]string{phrase.Quote(hole.Hole.Text)}, p.expectedAt(hole.After)...)
-	case hole.Hole.Repeats():
-		return append(p.startsOf(hole), p.expectedAt(hole.After)...)
-	}
-	return p.expectedAt(hole.After)
-}
-
 // leftOver fails at a token that follows a whole item of the stack on mark.
 func (p refusal) leftOver(mark vstack.Mark) {
 	if !p.due() {
@@ -279,18 +238,6 @@ func (p refusal) afterOperand(expected []string, mark, vcol vstack.Mark) *diag.E
 	return err
 }
 
-func (p refusal) endOfItem() string {
-	switch {
-	case p.tok.Entered():
-		return phrase.AFieldEnd
-	case p.compiled.Layout:
-		return phrase.ALineEnd
-	case p.compiled.File.Hole.Repeats():
-		return p.compiled.File.Hole.Sort.Called
-	}
-	return phrase.TheEnd
-}
-
 // failInside fails with err, after pointing it at the innermost construct that waits for a
 // token, where that may be the cause.
 func (p refusal) failInside(err *diag.Error, afterOperand bool) {
@@ -324,50 +271,6 @@ func (p refusal) stillOpen(err *diag.Error, f frame) {
 			phrase.OfferCloser(err, closer, p.tok.Span(0, p.tok.Prev()).End)
 		}
 	}
-}
-
-// closersOf returns the tokens that must follow the state's hole, one of them, if any must.
-func closersOf(state *compiled.State) []string {
-	if state.After == nil || !state.Enclosed {
-		return nil
-	}
-	next := state.After
-	for next.Hole.Optional && !next.HasTokens() {
-		next = next.After
-	}
-	return tokensAfter(next)
-}
-
-func awaitedBy(hole *compiled.State) []string {
-	if hole.Separator != lex.EOF {
-		return append([]string{phrase.Quote(hole.Hole.Text)}, tokensAfter(hole.After)...)
-	}
-	return tokensAfter(hole.After)
-}
-
-func tokensAfter(state *compiled.State) (tokens []string) {
-	const most = 256 // declarations can make any number, for each of any number of errors
-	for token := range state.Tokens() {
-		if tokens = append(tokens, phrase.Quote(token)); len(tokens) == most {
-			break
-		}
-	}
-	slices.Sort(tokens)
-	return slices.Compact(tokens)
-}
-
-func describe(hole *compiled.Part) string {
-	switch {
-	case hole.Sort != nil:
-		return hole.Sort.Called
-	case hole.Item == compiled.Name:
-		return phrase.AName
-	case hole.Item == compiled.Symbol:
-		return phrase.ASymbol
-	case hole.Item == compiled.Read && hole.Text != "":
-		return "text that " + phrase.Quote(hole.Text) + " reads"
-	}
-	return phrase.AnExpression
 }
 
 func (p refusal) unreadable(what string, ended bool) {

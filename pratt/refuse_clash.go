@@ -15,7 +15,7 @@ func (p refusal) leftClash(left store.Node, first *compiled.Operator, second cla
 	if p.needsNoMessage() {
 		return
 	}
-	m := p.meeting(first, second)
+	m := p.describeClash(first, second)
 	m.FirstAt = p.tok.Span(left.Bounds())
 	rest := p.excerpts(second.operands[1:])
 	if last := left.Arg(left.Len() - 1); p.err == nil {
@@ -41,7 +41,7 @@ func (p refusal) operandClash(f frame, first *compiled.Operator, second clash) {
 	if p.needsNoMessage() {
 		return
 	}
-	m := p.meeting(first, second)
+	m := p.describeClash(first, second)
 	m.FirstAt, _ = p.tokenAt(f.first)
 	if p.err == nil {
 		m.RightGroup = p.spanOf(p.args[len(p.args)-1])
@@ -71,16 +71,16 @@ func (p refusal) failEarlier(err *diag.Error) {
 	}
 }
 
-func (p refusal) meeting(first *compiled.Operator, second clash) phrase.Meeting {
+func (p refusal) describeClash(first *compiled.Operator, second clash) phrase.Clash {
 	at, _ := p.tokenAt(second.at)
-	return phrase.Meeting{
+	return phrase.Clash{
 		First: first.Pattern, Second: second.op.Pattern, SecondAt: at,
 		Listed: first.Lists(second.op), Unassociative: first.Assoc == compiled.None || second.op.Assoc == compiled.None,
 	}
 }
 
 // readings gives m the ways to group first, with its operands, and second, with those after its left one.
-func readings(m *phrase.Meeting, first, second *compiled.Operator, operands, rest []string) {
+func readings(m *phrase.Clash, first, second *compiled.Operator, operands, rest []string) {
 	leftFirst := spell(second, slices.Concat([]string{"(" + spell(first, operands) + ")"}, rest))
 	if !first.EndsOpen() {
 		m.Right = leftFirst

@@ -78,7 +78,12 @@ func (rs *repairs) near(item int) bool {
 // A patcher is a parser whose lexer reads with the repairs.
 type patcher struct{ p *parser }
 
-func (r patcher) PatchAt(offset int) *patch.Patch { return r.p.recovery.patches[offset] }
+func (r patcher) PatchAt(offset int) *patch.Patch {
+	if r.p.recovery == nil { // among combinators, which judge a failure by themselves
+		return nil
+	}
+	return r.p.recovery.patches[offset]
+}
 
 func (r patcher) Saw(start, end int, comment bool) {
 	if r.p.trail != nil {

@@ -41,7 +41,10 @@ func (s *search) omissions(f snag) (all []repair) {
 			all = append(all, repair{patches: []placedPatch{dropped}, resumes: near[to].Start, dropsKeyword: slices.ContainsFunc(near[from:to], isKeyword)})
 		}
 	}
-	openers := s.kindsWith(func(r compiled.Roles) bool { return r.Opens })
+	var openers []lex.Kind
+	if s.hasSpareCloser(near[0].Start) {
+		openers = s.kindsWith(func(r compiled.Roles) bool { return r.Opens })
+	}
 	for count := 1; count <= around; count++ {
 		drop(at, at+count, true)
 		for back := range around {
@@ -59,6 +62,21 @@ func (s *search) omissions(f snag) (all []repair) {
 		drop(at, len(near)-1, false)
 	}
 	return all
+}
+
+// hasSpareCloser reports whether a bracket that opened at an offset would be closed within a trial's reach.
+func (s *search) hasSpareCloser(from int) bool {
+	open, end := 0, from+trialReach
+	s.tok.Seek(from)
+	for s.tok.Next(); open >= 0 && s.tok.Kind != lex.EOF && s.tok.Start < end; s.tok.Next() {
+		if e := s.entry(); e.Opens {
+			open++
+		} else if e.Closes {
+			open--
+		}
+	}
+	s.recovery.budget -= s.tok.Start - from
+	return open < 0
 }
 
 func insertion(at int, kind lex.Kind) repair {

@@ -149,7 +149,8 @@ func (s *skipper) skipBrackets() bool {
 		if e.Opens && !s.recovery.unclosed[s.tok.Start] {
 			depth++
 		} else if e.Closes {
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return true
 			}
 		}
@@ -210,7 +211,8 @@ func (s *skipper) closesBracket() bool {
 		if e := s.entry(); e.Opens {
 			depth++
 		} else if e.Closes {
-			if depth--; depth < 0 {
+			depth--
+			if depth < 0 {
 				if !s.awaits() {
 					s.strayCloser = s.tok.Start
 				}

@@ -1,6 +1,7 @@
 package pratt_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -114,7 +115,7 @@ func TestNext(t *testing.T) {
 	python := parser(t, "python3")
 	words := func(src string) (found []string) {
 		for _, token := range python.Next(src) {
-			if strings.Contains(" if else elif except in not return ", " "+token+" ") {
+			if slices.Contains(strings.Fields("if else elif except in not return"), token) {
 				found = append(found, token)
 			}
 		}

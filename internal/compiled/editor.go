@@ -218,7 +218,8 @@ func (ed *Editor) lookUp(s *step, brackets int) error {
 		}
 	}
 	if s.Hole == Read {
-		if s.reader = ed.table.Readers[s.Text]; s.reader == nil {
+		s.reader = ed.table.Readers[s.Text]
+		if s.reader == nil {
 			return fmt.Errorf("there is no reader `%s` in [readers]", s.Text)
 		}
 	}

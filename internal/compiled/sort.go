@@ -187,7 +187,8 @@ func (all *Sorts) Define(name string) (*Sort, error) {
 // Include makes every phrase of other a phrase of s.
 func (s *Sort) Include(other *Sort) error {
 	var below SortSet
-	if other.collectBelow(&below); below.Has(s) {
+	other.collectBelow(&below)
+	if below.Has(s) {
 		return errors.New("sorts cannot include one another in a cycle")
 	}
 	s.Includes = append(s.Includes, other)

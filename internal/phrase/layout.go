@@ -107,7 +107,7 @@ func TabsAndSpaces(file *diag.File, span diag.Span, b Block) *diag.Error {
 		File: file, Span: span, Code: diag.TabsAndSpaces,
 		Message: "tabs and spaces are mixed: whether " + found(file, span) + " lines up with " + b.name(file) + " depends on the width of a tab",
 		Labels:  b.label("the block starts here"),
-		Hint:    "indent both lines with the same characters, or set `tab-width` in the table",
+		Hint:    "indent both lines with the same characters",
 	}
 	if b.Offset == 0 {
 		offerLineUp(e, "Indent it with the same characters as its block", b)

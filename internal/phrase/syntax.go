@@ -101,8 +101,8 @@ func Unclosed(file *diag.File, opener diag.Span) *diag.Error {
 	}
 }
 
-// A Meeting is two operators that may not stand together without parentheses.
-type Meeting struct {
+// A Clash is two operators that may not stand together without parentheses.
+type Clash struct {
 	First, Second         string // their patterns
 	FirstAt, SecondAt     diag.Span
 	Listed, Unassociative bool      // why not: one lists the other, or one has assoc none; else they differ in assoc
@@ -110,8 +110,8 @@ type Meeting struct {
 	LeftGroup, RightGroup diag.Span // what each reading has in parentheses, if the source has all of it
 }
 
-// NeedsParens is the error for a Meeting.
-func NeedsParens(file *diag.File, m Meeting) *diag.Error {
+// NeedsParens is the error for a Clash.
+func NeedsParens(file *diag.File, m Clash) *diag.Error {
 	first, second := Quote(m.First), Quote(m.Second)
 	why := first + " and " + second + " have the same precedence but do not associate alike"
 	switch {
@@ -147,6 +147,6 @@ func BadDeclaration(file *diag.File, span diag.Span, why error) *diag.Error {
 	return &diag.Error{
 		File: file, Span: span, Code: diag.BadDeclaration,
 		Message: "this operator cannot be declared: " + why.Error(),
-		Hint:    "a declaration must pass the same checks as an entry in the table",
+		Hint:    "it must go with the operators that there are already",
 	}
 }

@@ -15,13 +15,15 @@ const (
 	splitIt    = "put a space between two operators"
 )
 
-// ForAuthors adds to a lexer's hint what only those can do who have the table and the command.
+// ForAuthors adds to a hint what only those can do who have the table and the command.
 func ForAuthors(e *diag.Error) {
 	switch {
 	case e.Code == diag.BadEncoding && e.Hint == saveAsUTF8:
 		e.Hint += ", or name its encoding, as in `--encoding windows-1252`"
 	case e.Code == diag.UnknownCharacter && (e.Hint == removeIt || e.Hint == splitIt):
 		e.Hint += ", or add an operator that uses it to the table"
+	case e.Code == diag.TabsAndSpaces:
+		e.Hint += ", or set `tab-width` in the table"
 	}
 }
 

@@ -65,7 +65,8 @@ func readsAsProse(text string) bool {
 		if unicode.IsControl(r) && !unicode.IsSpace(r) {
 			return false
 		}
-		if all++; r < utf8.RuneSelf {
+		all++
+		if r < utf8.RuneSelf {
 			ascii++
 		}
 	}
@@ -153,7 +154,8 @@ func (d *decoder) decodeOne() error {
 		if r := rune(d.order.Uint16(unit)); !utf16.IsSurrogate(r) {
 			text = string(r)
 		} else if pair, _ := d.in.Peek(4); len(pair) == 4 {
-			if r = utf16.DecodeRune(r, rune(d.order.Uint16(pair[2:]))); r != utf8.RuneError {
+			r = utf16.DecodeRune(r, rune(d.order.Uint16(pair[2:])))
+			if r != utf8.RuneError {
 				text, size = string(r), 4
 			}
 		}

@@ -33,7 +33,8 @@ func NewCursor(root Node) Cursor { return Cursor{Node: root} }
 func (c *Cursor) Next() bool {
 	switch {
 	case !c.started:
-		if c.started = true; c.Node.ref == 0 {
+		c.started = true
+		if c.Node.ref == 0 {
 			return false
 		}
 		c.move(c.Node.ref, 0)
@@ -89,7 +90,8 @@ func (c *Cursor) move(ref Ref, index int) {
 func (c *Cursor) push(s step) {
 	if len(c.top) == segmentSteps {
 		c.below = append(c.below, c.top)
-		if c.top, c.spare = c.spare, nil; c.top == nil {
+		c.top, c.spare = c.spare, nil
+		if c.top == nil {
 			c.top = make([]step, 0, segmentSteps)
 		}
 	}
@@ -98,7 +100,8 @@ func (c *Cursor) push(s step) {
 
 func (c *Cursor) pop() step {
 	s := c.top[len(c.top)-1]
-	if c.top = c.top[:len(c.top)-1]; len(c.top) == 0 && len(c.below) > 0 {
+	c.top = c.top[:len(c.top)-1]
+	if len(c.top) == 0 && len(c.below) > 0 {
 		last := len(c.below) - 1
 		c.spare, c.top, c.below = c.top, c.below[last], c.below[:last]
 	}

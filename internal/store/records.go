@@ -85,7 +85,8 @@ func (t *Tree) Link(left Ref, op *Descriptor, end int, rest []Ref) Ref {
 		r = t.record(left)
 		grown[0], grown[1], grown[4] = r[0]&^(kindMask|parensFlag)|uint32(Chain), r[1], uint32(room)
 		copy(grown[5:], old.args())
-		if grown[5+room+1] = old.Op().Index + 1; old.Kind() == Chain {
+		grown[5+room+1] = old.Op().Index + 1
+		if old.Kind() == Chain {
 			copy(grown[5+room:], r[5+r[4]:][:count])
 		}
 		left, r = ref, grown
@@ -110,7 +111,8 @@ func (t *Tree) Chain(links []*Descriptor, start, end int, args []Ref) Ref {
 // SetParens records whether a node stands in a group.
 func (t *Tree) SetParens(ref Ref, on bool) {
 	r := t.record(ref)
-	if r[0] &^= parensFlag; on {
+	r[0] &^= parensFlag
+	if on {
 		r[0] |= parensFlag
 	}
 }

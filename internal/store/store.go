@@ -180,7 +180,8 @@ func (t *Tree) grow(n int) {
 	m := t.extras()
 	// A record that is larger than a chunk has the addresses of several.
 	for rest := t.tail; ; rest = rest[ChunkWords:] {
-		if m.full = append(m.full, rest); len(rest) <= ChunkWords {
+		m.full = append(m.full, rest)
+		if len(rest) <= ChunkWords {
 			break
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 )
 
 // maxBits makes 9 ** 9 ** 9 an error, and not a long wait.
@@ -24,9 +25,7 @@ func numeric(v value) value {
 }
 
 func isNumber(v value) bool {
-	_, isInt := numeric(v).(integer)
-	_, isFloat := v.(float)
-	return isInt || isFloat
+	return slices.Contains([]string{"a bool", "an int", "a float"}, v.kind())
 }
 
 func number(v value) (float64, error) {
@@ -90,14 +89,6 @@ func binary(op string, a, b value) (value, error) {
 	return nil, fmt.Errorf("cannot apply `%s` to %s and %s", op, a.kind(), b.kind())
 }
 
-// sequenceOp is a + b if b is of a's type, and else a * b.
-func sequenceOp[S ~[]E, E any](a S, b value) (S, error) {
-	if other, ok := b.(S); ok {
-		return concat(a, other)
-	}
-	return repeat(a, b)
-}
-
 func intOp(op string, a, b *big.Int) (value, error) {
 	result := new(big.Int)
 	switch {
@@ -151,10 +142,12 @@ func floatOp(op string, x, y float64) (float64, error) {
 	if remainder != 0 && (remainder < 0) != (y < 0) {
 		quotient, remainder = quotient-1, remainder+y
 	}
-	if op == "//" {
-		return math.Copysign(math.Round(quotient), x/y), nil
+	if op == "%" {
+		return math.Copysign(remainder, y), nil
+	} else if quotient-math.Floor(quotient) > 0.5 { // it is whole, but for rounding
+		quotient = math.Ceil(quotient)
 	}
-	return math.Copysign(remainder, y), nil
+	return math.Copysign(math.Floor(quotient), x/y), nil
 }
 
 // power is right to the last digit, which math.Pow is not.

@@ -23,25 +23,22 @@ func (in *interpreter) assignment(n tree.Node, s *scope) error {
 }
 
 func (in *interpreter) assign(target tree.Node, v value, s *scope) error {
-	if target = bare(target); target.Name() == "tuple" || target.Name() == "list" {
-		return at(target, in.unpack(elements(target), v, s))
+	if target = bare(target); target.Name() != "tuple" && target.Name() != "list" {
+		_, set, err := in.locate(target, s)
+		if err != nil {
+			return err
+		}
+		return at(target, set(v))
 	}
-	_, set, err := in.locate(target, s)
-	if err != nil {
-		return err
-	}
-	return at(target, set(v))
-}
-
-func (in *interpreter) unpack(targets []tree.Node, v value, s *scope) error {
+	targets := elements(target)
 	items, err := collect(v)
 	if err == nil && len(items) != len(targets) {
-		return fmt.Errorf("expected %d values to unpack, found %d", len(targets), len(items))
+		err = fmt.Errorf("expected %d values to unpack, found %d", len(targets), len(items))
 	}
 	for i := 0; i < len(targets) && err == nil; i++ {
 		err = in.assign(targets[i], items[i], s)
 	}
-	return err
+	return at(target, err)
 }
 
 // update runs `a += b` and the like.

@@ -75,10 +75,7 @@ func newGlobals() *scope {
 
 func printValues(r request) (value, error) {
 	option := func(name, fallback string) (string, error) {
-		if r.keywords[name] == nil {
-			return fallback, nil
-		}
-		s, err := as[str](r.keywords[name])
+		s, err := as[str](cmp.Or(r.keywords[name], value(str(fallback))))
 		return string(s), err
 	}
 	sep, sepErr := option("sep", " ")

@@ -22,12 +22,12 @@ func onItems(run func(request, []value) (value, error)) func(request) (value, er
 func sum(r request, items []value) (total value, err error) {
 	total, lost := r.arg(1, newInteger(0)), 0.0
 	for i := 0; i < len(items) && err == nil; i++ {
-		before, _ := number(total)
+		before, wasFloat := total.(float)
 		total, err = binary("+", total, items[i])
-		if after, ok := total.(float); ok {
+		if after, ok := total.(float); ok && wasFloat {
 			item, _ := number(items[i])
-			added := float64(after) - before
-			lost += before - (float64(after) - added) + (item - added)
+			added := after - before
+			lost += float64(before - (after - added) + (float(item) - added))
 		}
 	}
 	if lost != 0 && !math.IsNaN(lost) && err == nil {
@@ -57,10 +57,8 @@ func reversed(r request) (value, error) {
 
 func enumerate(r request) (value, error) {
 	start, err := toInt(r.arg(1, newInteger(0)))
-	if err != nil {
-		return nil, err
-	}
-	return zip(request{args: []value{interval{start, math.MaxInt / 2, 1}, r.args[0]}})
+	numbered, _ := zip(request{args: []value{interval{start, math.MaxInt / 2, 1}, r.args[0]}}) // zip never fails
+	return numbered, err
 }
 
 func sorted(r request, items []value) (_ value, err error) {

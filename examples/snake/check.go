@@ -28,11 +28,11 @@ var exotic = regexp.MustCompile(`^[^'"]*[jJ]$|^[rR]?[bBtT]|^[^rR](?s:[^\\]|\\.)*
 // check refuses, before any of it runs, a program that parses but that snake or Python would not run.
 func check(root tree.Node) (err error) {
 	tree.Walk(root, func(n tree.Node) bool {
-		switch op := operatorOf(n); {
+		switch op, first := operatorOf(n), n.Arg(0).Arg(0); {
 		case err != nil:
 		case n.Sort() != "" && !slices.Contains(supported[n.Sort()], op) && !slices.Contains(supportedWhole, n.Sort()),
 			n.Kind() != tree.Name && exotic.MatchString(n.Text()), op == "interpolated",
-			op == "braces" && isSet(n.Arg(0).Arg(0)):
+			op == "braces" && first.Kind() != tree.None && cmp.Or(first.Field("element"), first).Sort() != "pair": // a set
 			err = n.Errorf("snake does not have this part of Python")
 		case op == "return" && !isInBody(n, "def"):
 			err = n.Errorf("`return` is outside a function")
@@ -42,10 +42,6 @@ func check(root tree.Node) (err error) {
 		return err == nil
 	})
 	return err
-}
-
-func isSet(first tree.Node) bool {
-	return first.Kind() != tree.None && cmp.Or(first.Field("element"), first).Sort() != "pair"
 }
 
 // isInBody reports whether n is in the body of one of the statements, with no def in between.

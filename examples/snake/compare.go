@@ -41,12 +41,8 @@ func isNaN(v value) bool {
 
 // identical takes equal values that cannot change for one object, as Python may.
 func identical(a, b value) (bool, error) {
-	switch a.(type) {
-	case *list, *dict:
+	if kind := a.kind(); kind != b.kind() || kind == "a list" || kind == "a dict" {
 		return a == b, nil
-	}
-	if a.kind() != b.kind() {
-		return false, nil
 	}
 	return equal(a, b, 0)
 }
@@ -81,11 +77,6 @@ func equal(a, b value, depth int) (same bool, err error) {
 
 // order returns a number that is negative if a < b, and positive if a > b.
 func order(a, b value, depth int) (int, error) {
-	m, aIsInt := a.(integer)
-	n, bIsInt := b.(integer)
-	if aIsInt && bIsInt {
-		return m.Cmp(n.Int), nil
-	}
 	if isNaN(a) || isNaN(b) {
 		return 0, errIncomparable
 	} else if x, y := exact(a), exact(b); x != nil && y != nil {

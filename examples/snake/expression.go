@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"strings"
 
 	"example.com/formula/tree"
@@ -10,15 +11,18 @@ import (
 // eval returns the value of an expression, or an error that has its place. One that is left out is None.
 func (in *interpreter) eval(n tree.Node, s *scope) (v value, err error) {
 	in.depth++
+	n = bare(n)
 	switch kind := n.Kind(); {
 	case in.depth > maxDepth:
 		err = errTooDeep
 	case kind == tree.Name:
 		v, err = s.get(n.Text())
-	case kind == tree.None:
+	case kind == tree.None, n.Pattern() == "None":
 		v = none
 	case kind == tree.Number, kind == tree.String:
 		v, err = in.literal(n)
+	case n.Sort() == "dimension":
+		err = errors.New("snake can only read a slice, and one at a time")
 	case kind == tree.Chain:
 		v, err = in.comparison(n, n.Patterns(), s)
 	default:
@@ -56,12 +60,8 @@ func (in *interpreter) test(n tree.Node, s *scope) (bool, error) {
 func (in *interpreter) operator(n tree.Node, s *scope) (value, error) {
 	op := operatorOf(n)
 	switch op {
-	case "None":
-		return none, nil
 	case "True", "False":
 		return boolean(op == "True"), nil
-	case "paren":
-		return in.eval(n.Arg(0), s)
 	case "==", "!=", "<", "<=", ">", ">=", "in", "not in", "is", "is not":
 		return in.comparison(n, []string{n.Pattern()}, s)
 	case "if _condition else":

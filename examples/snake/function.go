@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"example.com/formula/tree"
@@ -64,14 +65,8 @@ func (sig signature) bind(args []value, keywords map[string]value) (map[string]v
 	}
 	variables := make(map[string]value, len(sig.params))
 	for i, param := range sig.params {
-		switch {
-		case i < len(args):
-			variables[param] = args[i]
-		case keywords[param] != nil:
-			variables[param] = keywords[param]
-		case sig.defaults[param] != nil:
-			variables[param] = sig.defaults[param]
-		default:
+		variables[param] = request{args: args}.arg(i, cmp.Or(keywords[param], sig.defaults[param]))
+		if variables[param] == nil {
 			return nil, fmt.Errorf("`%s` needs an argument for `%s`", sig.name, param)
 		}
 	}
@@ -79,14 +74,10 @@ func (sig signature) bind(args []value, keywords map[string]value) (map[string]v
 }
 
 func checkKeywords(name string, keywords map[string]value, allowed []string) error {
-	var wrong []string
-	for keyword := range keywords {
+	for _, keyword := range slices.Sorted(maps.Keys(keywords)) {
 		if !slices.Contains(allowed, keyword) {
-			wrong = append(wrong, keyword)
+			return fmt.Errorf("`%s` cannot take `%s=` here", name, keyword)
 		}
-	}
-	if wrong != nil {
-		return fmt.Errorf("`%s` cannot take `%s=` here", name, slices.Min(wrong))
 	}
 	return nil
 }

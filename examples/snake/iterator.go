@@ -42,13 +42,14 @@ func find(v value, test func(item value) (bool, error)) (found bool, err error) 
 
 // collect returns a copy of the items of v.
 func collect(v value) (items []value, err error) {
-	if s, _ := iterable(v); s.len() > maxItems {
+	s, _ := iterable(v)
+	tooMany, err := find(v, func(item value) (bool, error) {
+		items = append(items, item)
+		return max(len(items), s.len()) > maxItems, nil
+	})
+	if tooMany {
 		return nil, errTooLarge
 	}
-	_, err = find(v, func(item value) (bool, error) {
-		items = append(items, item)
-		return false, nil
-	})
 	return items, err
 }
 

@@ -14,37 +14,23 @@ import (
 
 // method returns the function that v.name stands for.
 func method(v value, name string) (value, error) {
-	var b builtin
-	switch v := v.(type) {
-	case *list:
-		b = v.method(name)
-	case str:
-		b = v.method(name)
-	case *dict:
-		b = v.method(name)
+	if owner, ok := v.(interface{ methods() map[string]builtin }); ok {
+		if b, ok := owner.methods()[name]; ok {
+			return b.named(name), nil
+		}
 	}
-	if b.run == nil {
-		return nil, fmt.Errorf("%s has no method `%s`", v.kind(), name)
-	}
-	return b.named(name), nil
+	return nil, fmt.Errorf("%s has no method `%s`", v.kind(), name)
 }
 
-func (l *list) method(name string) builtin {
-	switch name {
-	case "append":
-		return builtin{1, 1, func(r request) (value, error) { return none, l.extend(tuple(r.args)) }, nil}
-	case "extend":
-		return builtin{1, 1, func(r request) (value, error) { return none, l.extend(r.args[0]) }, nil}
-	case "insert":
-		return builtin{2, 2, l.insert, nil}
-	case "pop":
-		return builtin{0, 1, l.pop, nil}
-	case "reverse":
-		return builtin{0, 0, func(request) (value, error) { slices.Reverse(l.items); return none, nil }, nil}
-	case "sort":
-		return builtin{0, 0, l.sort, []string{"key", "reverse"}}
+func (l *list) methods() map[string]builtin {
+	return map[string]builtin{
+		"append":  {1, 1, func(r request) (value, error) { return none, l.extend(tuple(r.args)) }, nil},
+		"extend":  {1, 1, func(r request) (value, error) { return none, l.extend(r.args[0]) }, nil},
+		"insert":  {2, 2, l.insert, nil},
+		"pop":     {0, 1, l.pop, nil},
+		"reverse": {0, 0, func(request) (value, error) { slices.Reverse(l.items); return none, nil }, nil},
+		"sort":    {0, 0, l.sort, []string{"key", "reverse"}},
 	}
-	return builtin{}
 }
 
 func (l *list) insert(r request) (value, error) {
@@ -77,7 +63,9 @@ func (l *list) sort(r request) (value, error) {
 	return none, err
 }
 
-func (s str) method(name string) builtin {
+var upper, lower = cases.Upper(language.Und), cases.Lower(language.Und)
+
+func (s str) methods() map[string]builtin {
 	converted := func(convert func(string) string) builtin {
 		return builtin{0, 0, func(request) (value, error) { return str(convert(string(s))), nil }, nil}
 	}
@@ -87,23 +75,15 @@ func (s str) method(name string) builtin {
 			return boolean(test(string(s), string(part))), err
 		}, nil}
 	}
-	switch name {
-	case "upper":
-		return converted(cases.Upper(language.Und).String)
-	case "lower":
-		return converted(cases.Lower(language.Und).String)
-	case "strip":
-		return converted(func(s string) string { return strings.TrimFunc(s, isSpace) })
-	case "startswith":
-		return tested(strings.HasPrefix)
-	case "endswith":
-		return tested(strings.HasSuffix)
-	case "split":
-		return builtin{0, 1, s.split, nil}
-	case "join":
-		return builtin{1, 1, onItems(s.join), nil}
+	return map[string]builtin{
+		"upper":      converted(upper.String),
+		"lower":      converted(lower.String),
+		"strip":      converted(func(s string) string { return strings.TrimFunc(s, isSpace) }),
+		"startswith": tested(strings.HasPrefix),
+		"endswith":   tested(strings.HasSuffix),
+		"split":      {0, 1, s.split, nil},
+		"join":       {1, 1, onItems(s.join), nil},
 	}
-	return builtin{}
 }
 
 func isSpace(r rune) bool { return unicode.IsSpace(r) || '\x1c' <= r && r <= '\x1f' }
@@ -141,18 +121,13 @@ func (s str) join(_ request, items []value) (value, error) {
 	return joined, nil
 }
 
-func (d *dict) method(name string) builtin {
-	switch name {
-	case "keys", "values", "items":
-		return builtin{0, 0, func(request) (value, error) { return view{d, name}, nil }, nil}
-	case "get":
-		return builtin{1, 2, func(r request) (value, error) {
-			item, err := d.get(r.args[0])
-			if item == nil {
-				item = r.arg(1, none)
-			}
-			return item, err
-		}, nil}
+func (d *dict) methods() map[string]builtin {
+	viewOf := func(part string) builtin {
+		return builtin{0, 0, func(request) (value, error) { return view{d, part}, nil }, nil}
 	}
-	return builtin{}
+	get := func(r request) (value, error) {
+		item, err := d.get(r.args[0])
+		return cmp.Or(item, r.arg(1, none)), err
+	}
+	return map[string]builtin{"keys": viewOf("keys"), "values": viewOf("values"), "items": viewOf("items"), "get": {1, 2, get, nil}}
 }

@@ -52,15 +52,15 @@ func (p *printer) write(v value, depth int) {
 	}
 	switch v := v.(type) {
 	case tuple:
-		p.writeItems("()", v, nil, depth)
+		p.writeItems(nil, "()", v, nil, depth)
 	case *list:
-		p.writeOnce(v, "[]", v.items, nil, depth)
+		p.writeItems(v, "[]", v.items, nil, depth)
 	case *dict:
-		p.writeOnce(v, "{}", v.keys, v.values, depth)
+		p.writeItems(v, "{}", v.keys, v.values, depth)
 	case view:
 		items, _ := collect(v)
 		p.WriteString("dict_" + v.of + "(")
-		p.writeItems("[]", items, nil, depth)
+		p.writeItems(nil, "[]", items, nil, depth)
 		p.WriteByte(')')
 	case *iterator:
 		p.err = errors.New("an iterator cannot be shown; make a list of it")
@@ -83,17 +83,13 @@ func (p *printer) asKey(v value) value {
 	return numeric(v)
 }
 
-func (p *printer) writeOnce(v value, brackets string, items, values []value, depth int) {
-	if slices.Contains(p.open, v) {
+func (p *printer) writeItems(whole value, brackets string, items, values []value, depth int) {
+	if whole != nil && slices.Contains(p.open, whole) {
 		p.WriteString(brackets[:1] + "..." + brackets[1:])
 		return
 	}
-	p.open = append(p.open, v)
-	p.writeItems(brackets, items, values, depth)
-	p.open = p.open[:len(p.open)-1]
-}
-
-func (p *printer) writeItems(brackets string, items, values []value, depth int) {
+	p.open = append(p.open, whole)
+	defer func() { p.open = p.open[:len(p.open)-1] }()
 	p.WriteByte(brackets[0])
 	for i, item := range items {
 		if i > 0 {
@@ -113,10 +109,7 @@ func (p *printer) writeItems(brackets string, items, values []value, depth int) 
 func atom(v value) string {
 	switch v := v.(type) {
 	case boolean:
-		if v {
-			return "True"
-		}
-		return "False"
+		return map[boolean]string{true: "True", false: "False"}[v]
 	case integer:
 		return v.String()
 	case float:

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -18,23 +19,17 @@ type sequence interface {
 	at(i int) value
 }
 
-func (s str) len() int   { return len(s) }
-func (t tuple) len() int { return len(t) }
-func (l *list) len() int { return len(l.items) }
-func (d *dict) len() int { return len(d.keys) }
-func (r interval) len() int {
-	if r.step > 0 {
-		return max((r.stop-r.start+r.step-1)/r.step, 0)
-	}
-	return max((r.stop-r.start+r.step+1)/r.step, 0)
-}
+func (s str) len() int      { return len(s) }
+func (t tuple) len() int    { return len(t) }
+func (l *list) len() int    { return len(l.items) }
+func (d *dict) len() int    { return len(d.keys) }
+func (r interval) len() int { return max((r.stop-r.start+r.step-cmp.Compare(r.step, 0))/r.step, 0) }
 
 func (s str) at(i int) value      { return s[i : i+1] }
 func (t tuple) at(i int) value    { return t[i] }
 func (l *list) at(i int) value    { return l.items[i] }
 func (d *dict) at(i int) value    { return d.keys[i] }
 func (r interval) at(i int) value { return newInteger(r.start + i*r.step) }
-
 func (v view) at(i int) value {
 	return map[string]value{"keys": v.keys[i], "values": v.values[i], "items": tuple{v.keys[i], v.values[i]}}[v.of]
 }
@@ -154,24 +149,21 @@ func pick[S ~[]E, E any](items S, start, stop, step value) (picked S, err error)
 }
 
 func toStep(v value) (int, error) {
-	step, err := toInt(v)
-	if err == nil && step == 0 {
-		err = errors.New("the step cannot be zero")
+	if !truthy(v) && isNumber(v) {
+		return 0, errors.New("the step cannot be zero")
 	}
-	return step, err
+	return toInt(v)
 }
 
-func concat[S ~[]E, E any](a, b S) (S, error) {
-	if len(a)+len(b) > maxItems {
+// sequenceOp is a + b if b is of a's type, and else a * b.
+func sequenceOp[S ~[]E, E any](a S, b value) (S, error) {
+	other, joins := b.(S)
+	times, err := toInt(b)
+	switch {
+	case joins && len(a)+len(other) <= maxItems:
+		return slices.Concat(a, other), nil
+	case joins, len(a) > 0 && times > maxItems/len(a):
 		return nil, errTooLarge
 	}
-	return slices.Concat(a, b), nil
-}
-
-func repeat[S ~[]E, E any](items S, times value) (S, error) {
-	n, err := toInt(times)
-	if len(items) > 0 && n > maxItems/len(items) {
-		return nil, errTooLarge
-	}
-	return slices.Repeat(items, max(n, 0)), err
+	return slices.Repeat(a, max(times, 0)), err
 }

@@ -73,7 +73,7 @@ func (in *interpreter) operator(n tree.Node, s *scope) (value, error) {
 		}
 		return in.eval(n.Field("else"), s)
 	case "lambda":
-		return in.define(lambdaName, n, s)
+		return in.define("<lambda>", n, s)
 	case "comprehension":
 		return in.generate(n, s)
 	case "tuple", "list", "braces":

@@ -10,8 +10,6 @@ import (
 	"example.com/formula/tree"
 )
 
-const lambdaName = "<lambda>"
-
 // A function is built in, or comes from a def or a lambda.
 type function struct {
 	name string
@@ -38,7 +36,7 @@ func (in *interpreter) define(name string, n tree.Node, s *scope) (_ value, err 
 			return nil, err
 		}
 		inner := &scope{variables, bindings, s}
-		if name == lambdaName {
+		if n.Name() == "lambda" {
 			return in.eval(body, inner)
 		}
 		_, err = in.exec(body, inner)

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/formula/diag"
+	"example.com/formula/lr"
 	"example.com/formula/lsp/internal/rpc"
 	"example.com/formula/ops"
 	"example.com/formula/pratt"
@@ -106,6 +107,29 @@ func TestAPanicInAParserDoesNotEndIt(t *testing.T) {
 	c := start(t, Config{Parser: pratt.New(table, pratt.Nud("boom", func(*pratt.Handle) (tree.Node, error) { panic("in a nud") }))})
 	assert.Contains(t, c.open("boom")[0].Message, "in a nud")
 	assert.Empty(t, c.open("a"))
+}
+
+func TestAGrammar(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "g.y")
+	require.NoError(t, os.WriteFile(path, []byte("%%\ns: \"if\" s \"then\" s | '!' ;"), 0o600))
+	c := start(t, Config{File: path, Load: func(path string) (Parser, error) {
+		g, err := lr.Load(path)
+		if err != nil {
+			return nil, err
+		}
+		return g.Parser()
+	}})
+	assert.Len(t, c.open("if ! "), 1)
+	assert.Equal(t, []int{0, 0, 2, 1, 0, 0, 3, 1, 2, 0}, ask[semanticTokens](c, "semanticTokens/full", `"x":0`).Data)
+	assert.Equal(t, []completionItem{{"then", completionKeyword, textEdit{onLine(0, 5, 5), "then"}}},
+		ask[[]completionItem](c, "completion", positionField(0, 5)))
+
+	assert.Empty(t, c.open("if ! then\n  !"))
+	assert.Equal(t, "if ! then !", ask[hover](c, "hover", positionField(0, 0)).Contents.Value)
+	assert.Equal(t, []foldingRange{{0, 1, ""}}, ask[[]foldingRange](c, "foldingRange", `"x":0`))
+
+	require.NoError(t, os.WriteFile(path, []byte("%%\ns: '!' ;"), 0o600))
+	assert.Len(t, c.diagnostics(testURI), 1)
 }
 
 func TestTheTableIsWatched(t *testing.T) {

@@ -30,18 +30,19 @@ func ExampleParser_Decisions() {
 }
 
 func TestDecisionsAreWhatExplainTells(t *testing.T) {
-	for _, c := range cases.All(t) {
+	for _, c := range slices.Concat(cases.All(t), cases.Languages(t)) {
 		p := pratt.New(c.Table)
 		var told strings.Builder
 		want := p.Explain(&told, "f", c.Input, true)
 		decisions, err := p.Decisions("f", c.Input)
 		require.Equal(t, want == nil, err == nil, c.Name)
-		require.Equal(t, max(len(decisions)-1, 0), strings.Count(told.String(), "\nline "), c.Name)
-		for i, d := range decisions {
+		if len(decisions) > 0 && decisions[0].Kind == pratt.OpensBlock {
+			decisions = decisions[1:] // Explain does not tell the file's mark
+		}
+		require.Len(t, decisions, strings.Count(told.String(), "\nline "), c.Name)
+		for _, d := range decisions {
 			assert.NotEmpty(t, d.Kind, c.Name)
-			if i > 0 {
-				assert.Contains(t, told.String(), ": "+d.String()+"\n", c.Name)
-			}
+			assert.Contains(t, told.String(), ": "+d.String()+"\n", c.Name)
 		}
 	}
 }
@@ -54,7 +55,7 @@ func TestDecisionsGoOnUnderRecovery(t *testing.T) {
 	assert.Equal(t, pratt.Stacks, last.Kind)
 	assert.Equal(t, strings.Index(src, "g"), last.Block)
 
-	for _, c := range cases.All(t) {
+	for _, c := range slices.Concat(cases.All(t), cases.Languages(t)) {
 		p := pratt.New(c.Table, pratt.Repair(0))
 		_, want := p.ParseNamed("f", c.Input)
 		decisions, err := p.Decisions("f", c.Input)

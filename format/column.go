@@ -31,7 +31,12 @@ func (s *style) read(c column) int32  { return c.tabs*s.tabWidth + c.cells }
 
 // measure returns the cells that the first line of text takes, as the lexer counts them, but with a tab as one.
 func measure(text string) (width int32, multiline, skews bool) {
-	for i := 0; i < len(text); i++ {
+	plain := 0
+	for plain < len(text) && text[plain]-' ' < utf8.RuneSelf-' ' {
+		plain++
+	}
+	width = int32(plain)
+	for i := plain; i < len(text); i++ {
 		switch c := text[i]; {
 		case ' ' <= c && c < utf8.RuneSelf:
 			width++
@@ -68,6 +73,14 @@ type measured struct {
 // columnAt returns the column of an offset in the source. Asking in their order takes linear time in all.
 func (w *walker) columnAt(offset int32) column {
 	from, c := offset, column{}
+	for from > 0 && w.src[from-1] == ' ' {
+		from--
+	}
+	if from > 0 && w.src[from-1] == '\n' { // as nearly always
+		w.measured = measured{offset, column{cells: offset - from}}
+		return w.measured.column
+	}
+	from = offset
 	for from > w.measured.offset && !isLineEnd(w.src[from-1]) && w.src[from-1] != '\f' {
 		from--
 	}

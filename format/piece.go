@@ -27,13 +27,14 @@ type wish struct {
 // add adds a piece, with the line ends before it.
 func (w *walker) add(start, end int32, kind kind) *piece {
 	i := w.count()
-	w.pieces = append(w.pieces, piece{start: start, end: end, kind: kind})
+	w.pieces = w.pieces[:i+1]
 	p := &w.pieces[i]
+	p.start, p.end, p.kind = start, end, kind
 	p.width, p.multiline, p.skews = measure(w.src[start:end])
 	if w.wish.asWritten {
 		p.gap, w.wish.asWritten = asWritten, false
 	}
-	if i == 0 || start != w.pieces[i-1].end || w.pieces[i-1].multiline {
+	if i == 0 || start > w.pieces[i-1].end+1 || w.src[max(start, 1)-1] < ' ' { // or else it has no line end
 		w.readGap(i)
 	}
 	if p.starts {

@@ -1,6 +1,8 @@
 package format
 
 import (
+	"slices"
+
 	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/spacing"
 	"example.com/formula/internal/store"
@@ -64,7 +66,16 @@ type context struct {
 }
 
 func (d *document) walk(syntax *store.Syntax) {
-	d.pieces, d.scopes, d.groups = d.pieces[:0], append(d.scopes[:0], scope{opener: -1, header: -1}), append(d.groups[:0], group{})
+	// Each piece of the syntax makes one at most, and so does an empty leaf.
+	size := len(syntax.Pieces) + 1
+	for i := range syntax.Branches {
+		if b := &syntax.Branches[i]; b.First == b.Last {
+			size++
+		}
+	}
+	d.pieces = slices.Grow(d.pieces[:0], size)
+	clear(d.pieces[:size])
+	d.scopes, d.groups = append(d.scopes[:0], scope{opener: -1, header: -1}), append(d.groups[:0], group{})
 	d.readings, d.touchy = d.readings[:0], d.touchy[:0]
 	d.nodes = append(d.nodes[:0], node{around: context{free: !d.rules.Layout}, block: -1})
 	w := walker{document: d, syntax: syntax}

@@ -9,26 +9,34 @@ func (d *document) write() string {
 		d.out = append(d.out, byteOrderMark...)
 	}
 	lineEnd := d.lineEnd()
-	for i := int32(0); i <= d.last(); i++ {
-		switch p := &d.pieces[i]; {
-		case p.starts:
-			d.endLines(i, lineEnd)
-			if i < d.last() {
-				d.repeat('\t', p.at.tabs)
-				d.repeat(' ', p.at.cells)
-			}
-		case p.gap == asWritten || p.off:
-			d.out = append(d.out, d.gapText(i)...)
-			d.repeat(' ', d.padding(i)-d.spacesBefore(i))
-		default:
-			d.repeat(' ', d.padding(i))
+	copied := d.pieces[0].start
+	d.writeGap(0, lineEnd)
+	for i := int32(1); i <= d.last(); i++ {
+		p, end := &d.pieces[i], d.pieces[i-1].end
+		if n := p.start - end; !p.starts && n == d.padding(i) && (n == 0 || n == 1 && d.src[end] == ' ') {
+			continue
 		}
-		d.out = append(d.out, d.text(i)...)
+		d.out, copied = append(d.out, d.src[copied:end]...), p.start
+		d.writeGap(i, lineEnd)
 	}
 	if string(d.out) == d.src {
 		return d.src
 	}
 	return string(d.out)
+}
+
+func (d *document) writeGap(i int32, lineEnd string) {
+	switch p := &d.pieces[i]; {
+	case p.starts:
+		d.endLines(i, lineEnd)
+		d.repeat('\t', p.at.tabs)
+		d.repeat(' ', p.at.cells)
+	case p.gap == asWritten || p.off:
+		d.out = append(d.out, d.gapText(i)...)
+		d.repeat(' ', d.padding(i)-d.spacesBefore(i))
+	default:
+		d.repeat(' ', d.padding(i))
+	}
 }
 
 // padding returns the cells between piece i and the one before it on its line.
@@ -41,15 +49,18 @@ func (d *document) padding(i int32) int32 {
 }
 
 func (d *document) repeat(c byte, n int32) {
+	out := d.out
 	for range n {
-		d.out = append(d.out, c)
+		out = append(out, c)
 	}
+	d.out = out
 }
 
 // endLines writes the line ends before piece i.
 func (d *document) endLines(i int32, lineEnd string) {
 	p := &d.pieces[i]
-	if text := d.gapText(i); (p.off || p.gap == asWritten) && strings.ContainsAny(text, "\r\n") {
+	if (p.off || p.gap == asWritten) && strings.ContainsAny(d.gapText(i), "\r\n") {
+		text := d.gapText(i)
 		d.out = append(d.out, text[:strings.LastIndexAny(text, "\r\n")+1]...)
 		return
 	}

@@ -55,6 +55,11 @@ func (r *Run) Do(paths []string) (untidy bool, err error) {
 	if err != nil {
 		return false, err
 	}
+	// The collector runs whenever the heap has doubled, which for small files is every other one,
+	// and each time looks through the whole table. Memory that is never touched spaces that out.
+	ballast := make([]byte, 24<<20)
+	defer runtime.KeepAlive(ballast)
+
 	// A worker may run this many inputs ahead of the output, so that one large file holds up no core.
 	const ahead = 64
 	results, work := make(chan chan result, ahead), make(chan func())

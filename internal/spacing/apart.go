@@ -12,8 +12,11 @@ const Lookahead = 256
 
 // DoublesSign reports whether two signs would look like one operator, as - -x would.
 func DoublesSign(a, b string) bool {
+	if a != b {
+		return false
+	}
 	r, _ := utf8.DecodeRuneInString(a)
-	return a == b && unicode.In(r, unicode.Sm, unicode.Pd)
+	return unicode.In(r, unicode.Sm, unicode.Pd)
 }
 
 // A Probe asks the lexer whether tokens would run together.

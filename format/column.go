@@ -31,12 +31,7 @@ func (s *style) read(c column) int32  { return c.tabs*s.tabWidth + c.cells }
 
 // measure returns the cells that the first line of text takes, as the lexer counts them, but with a tab as one.
 func measure(text string) (width int32, multiline, skews bool) {
-	plain := 0
-	for plain < len(text) && text[plain]-' ' < utf8.RuneSelf-' ' {
-		plain++
-	}
-	width = int32(plain)
-	for i := plain; i < len(text); i++ {
+	for i := 0; i < len(text); i++ {
 		switch c := text[i]; {
 		case ' ' <= c && c < utf8.RuneSelf:
 			width++

@@ -20,6 +20,7 @@ type document struct {
 	// The tokens that the lexer does not read, and those whose spacing may choose an operator.
 	readings []reading
 	touchy   []touchy
+	respaced bool // some tokens touch that did not, or the reverse
 
 	// Memory that the steps keep from one source to the next.
 	nodes  []node
@@ -79,6 +80,12 @@ const (
 	tight
 	asWritten
 )
+
+// spaces returns the width of a gap that is not as written.
+func (g gap) spaces() int32 { return int32(tight - g) }
+
+// isPlain reports whether a piece is a token that takes just its width, after one space or none.
+func (p *piece) isPlain() bool { return p.kind == token && p.gap != asWritten && !p.off && !p.skews }
 
 // A place is what a token is to the pattern that holds both it and the token before.
 type place struct {

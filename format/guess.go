@@ -94,7 +94,7 @@ var goesOn = place{role: operand, bound: right, stays: true, guessed: true}
 // source, or a token of a construct that made no node.
 func (w *walker) strayToken(n *node, start, end int32) {
 	part, at := compiled.Part{Text: w.src[start:end]}, goesOn
-	if n.shape == nil && (n.around.free || !w.seenToken()) {
+	if n.shape == nil && (n.around.free || !w.wish.token) {
 		at = place{role: item}
 	}
 	w.describe(n, &at, never)
@@ -119,5 +119,3 @@ func (w *walker) addUnknown(start, end int32) {
 	w.addToken(start, end, spacing.Sides{})
 	w.wish.asWritten = true
 }
-
-func (w *walker) seenToken() bool { return w.wish.token }

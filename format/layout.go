@@ -59,13 +59,18 @@ func (l *layout) pass() {
 	}
 	for i := int32(0); i <= l.last(); i++ {
 		p := &l.pieces[i]
-		if p.kind == token && !p.starts && p.block == noBlock {
+		switch {
+		case p.kind != token || p.starts || p.block != noBlock:
+			t := l.tokenFrom(i)
+			l.placeGap(i, t)
+			i = t
+		case p.isPlain(): // all that advance would do
+			l.at.cells += p.gap.spaces()
+			p.at, p.margin, l.intact = l.at, l.margin, false
+			l.at.cells += p.width
+		default:
 			l.advance(i)
-			continue
 		}
-		t := l.tokenFrom(i)
-		l.placeGap(i, t)
-		i = t
 	}
 }
 
@@ -100,10 +105,9 @@ func (d *document) spacesBefore(i int32) int32 {
 		return width
 	case p.kind == comment && d.endsLine(i):
 		return d.commentGap
-	case p.gap == tight:
-		return 0
+	default:
+		return p.gap.spaces()
 	}
-	return 1
 }
 
 // placeGap places the token t, and the comments and continuations from piece i up to it.

@@ -5,6 +5,7 @@ package format
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"example.com/formula/internal/spacing"
 )
@@ -13,6 +14,7 @@ import (
 type wish struct {
 	token      bool // there has been one
 	tight      bool
+	fellow     bool // it is spaced for a compound operand, and so touches a clause that is: a[i + 1 :: 2]
 	pause      bool // it wants a space, whatever an operand after it wants
 	apart      bool // it would take a token that touches it
 	asWritten  bool
@@ -27,14 +29,23 @@ type wish struct {
 // add adds a piece, with the line ends before it.
 func (w *walker) add(start, end int32, kind kind) *piece {
 	i := w.count()
-	w.pieces = w.pieces[:i+1]
-	p := &w.pieces[i]
-	p.start, p.end, p.kind = start, end, kind
-	p.width, p.multiline, p.skews = measure(w.src[start:end])
+	two := w.pieces[i : i+2]
+	p, before := &two[0], w.before
+	w.pieces, w.before, w.next = w.pieces[:i+1], p, &two[1].place
+	if kind != token {
+		*w.next, p.place = p.place, place{}
+	}
+	p.start, p.end, p.kind, p.width = start, end, kind, end-start
+	for _, c := range []byte(w.src[start:end]) {
+		if c-' ' >= utf8.RuneSelf-' ' {
+			p.width, p.multiline, p.skews = measure(w.src[start:end])
+			break
+		}
+	}
 	if w.wish.asWritten {
 		p.gap, w.wish.asWritten = asWritten, false
 	}
-	if i == 0 || start > w.pieces[i-1].end+1 || w.src[max(start, 1)-1] < ' ' { // or else it has no line end
+	if i == 0 || start > before.end+1 || w.src[max(start, 1)-1] < ' ' { // or else it has no line end
 		w.readGap(i)
 	}
 	if p.starts {
@@ -85,7 +96,7 @@ func isLineEnd(c byte) bool { return c == '\n' || c == '\r' }
 func (w *walker) addComment(start, end int32) {
 	p := w.add(start, end, comment)
 	if w.wish.opens && p.gap == spaced && w.wish.tight && w.pieces[len(w.pieces)-2].kind == token {
-		p.gap = tight
+		p.gap, w.respaced = tight, true
 	}
 	if text := w.src[start:end]; len(text) <= max(len(w.off), len(w.on))+longestDelimiters {
 		words := wordsOf(text)
@@ -106,10 +117,9 @@ func wordsOf(comment string) string {
 
 // addToken adds the token whose place has been described.
 func (w *walker) addToken(start, end int32, sides spacing.Sides) {
-	i := w.count()
+	i, before := w.count(), w.before
 	p := w.add(start, end, token)
-	p.place, p.first, p.wasFirst = w.next, w.wish.lineEnded, w.wish.lineEnded
-	p.afterLine = w.wish.endsLine
+	p.first, p.wasFirst, p.afterLine = w.wish.lineEnded, w.wish.lineEnded, w.wish.endsLine
 	for k := i; w.kept && k >= 0 && (k == i || w.pieces[k].kind != token); k-- {
 		w.pieces[k].off = true
 	}
@@ -119,22 +129,27 @@ func (w *walker) addToken(start, end int32, sides spacing.Sides) {
 	if w.wish.moved != (column{}) {
 		p.was = w.wish.moved
 	}
-	if p.gap == spaced && w.touches(i, sides) {
+	if p.gap == spaced && i > 0 && (sides.TightBefore || w.wish.tight || p.role == closer || p.afterBody) && w.touches(i, sides) {
 		p.gap = tight
 	}
-	w.joinGroup(i)
+	if i > 0 && (p.gap != spaced && !p.starts) != (start == before.end) {
+		w.respaced = true
+	}
+	if p.group != 0 {
+		w.joinGroup(i)
+	}
 	if len(w.rules.unless) > 0 {
 		w.noteTouchy(i)
 	}
 	w.wish = wish{token: true, tight: sides.TightAfter, pause: !sides.TightAfter && end == start+1 && isPause(w.src[start:end])}
-	w.next, w.described, w.kept = place{}, false, w.top().around.kept
+	w.described, w.kept = false, w.top.around.kept
 }
 
 // touches reports whether custom leaves no space before token i.
 func (w *walker) touches(i int32, sides spacing.Sides) bool {
 	p := &w.pieces[i]
 	switch {
-	case i == 0 || w.wish.apart && w.gapText(i) != "":
+	case w.wish.apart && w.gapText(i) != "":
 		return false
 	case w.pieces[i-1].kind != token:
 		return sides.TightBefore && !sides.TightAfter
@@ -151,15 +166,13 @@ func (w *walker) touches(i int32, sides spacing.Sides) bool {
 // joinGroup lets the gap before token i be broken with its group, if nothing there forbids that.
 func (w *walker) joinGroup(i int32) {
 	p := &w.pieces[i]
-	if p.group == 0 {
-		return
-	}
 	g := &w.groups[p.group]
 	if p.off || p.gap == asWritten || p.gap == tight && p.role == value {
 		p.group = 0
 		return
 	}
-	if g.last = i; g.first < 0 {
+	g.last = i
+	if g.first < 0 {
 		g.first = i
 	}
 }

@@ -11,7 +11,7 @@ func (w *walker) describe(n *node, p *place, breaks breaking) {
 	if w.described {
 		return
 	}
-	w.described, w.next = true, *p
+	w.described, *w.next = true, *p
 	w.next.anchor, w.next.after, w.next.scope = n.anchor, n.after, w.scopeIn(n)
 	w.next.free, w.next.fence = n.around.free || n.scope != 0 && !w.rules.Wrap, n.around.fence
 	if breaks != never && !n.around.oneLine {
@@ -55,7 +55,7 @@ const lateRank = 1 << 28
 
 // onlyGroups reports whether the brackets of n hold one phrase.
 func (w *walker) onlyGroups(n *node) bool {
-	parts := n.shape.parts
+	parts := n.parts
 	return len(parts) >= 3 && len(parts) <= 4 && parts[len(parts)-2].Hole == compiled.Expression && parts[len(parts)-1].closes
 }
 
@@ -90,7 +90,8 @@ func (w *walker) describeToken(n *node, p *part) {
 
 // afterToken moves n past a token of its pattern.
 func (w *walker) afterToken(n *node, p *part) {
-	if n.part++; p.place.role == led || p.place.role == keyword {
+	n.part++
+	if p.place.role == led || p.place.role == keyword {
 		n.after = w.count() - 1
 	}
 	switch {
@@ -106,26 +107,25 @@ func (w *walker) afterToken(n *node, p *part) {
 	}
 }
 
-// startPhrase gives the first token of a child of n its place, and returns the child's context.
-// p is the hole that it fills, or nil if n has no pattern that could say.
-func (w *walker) startPhrase(n *node, p *part) context {
-	in := n.around
+// startPhrase gives the first token of a child of n its place, and changes in from the context
+// of n to the child's. p is the hole that it fills, or nil if n has no pattern that could say.
+func (w *walker) startPhrase(n *node, p *part, in *context) {
 	switch {
 	case n.shape == nil:
 		w.describe(n, &place{role: item}, never)
 		in.rbp, in.scope, in.bracket = 0, 0, 0
-		return in
+		return
 	case p == nil:
 		w.describe(n, &goesOn, never)
-		return in
+		return
 	case n.part == 0 && n.shape.led:
 		in.kept = in.kept || p.keep
 		if n.shape.infix && (in.free || w.rules.Wrap) || n.shape.hasBodies {
 			in.rank += ranksOfNode
 		}
-		return in
+		return
 	}
-	in = w.contextOf(n, p)
+	w.enterHole(n, p, in)
 	w.describeHole(n, p, in)
 	if p.Item != compiled.Clause || p.place.role == body {
 		w.asOperand = w.markOf(p, in)
@@ -136,15 +136,13 @@ func (w *walker) startPhrase(n *node, p *part) context {
 		w.startBlock(n)
 	}
 	w.kept = w.kept || p.keep && n.part > 0
-	return in
 }
 
 // ranksOfNode is how many ranks the groups of one node take.
 const ranksOfNode = 2
 
-// contextOf does for the hole p of n what the parser does.
-func (w *walker) contextOf(n *node, p *part) context {
-	in := n.around
+// enterHole changes the context as the parser does in the hole p of n.
+func (w *walker) enterHole(n *node, p *part, in *context) {
 	in.kept, in.scope = in.kept || p.keep, w.scopeIn(n)
 	if p.state == nil {
 		in.rbp, in.free = 0, !w.rules.Layout // it may be a block
@@ -175,11 +173,10 @@ func (w *walker) contextOf(n *node, p *part) context {
 		}
 		in.scope = n.header
 	}
-	return in
 }
 
 // markOf says whether an operand in a hole leaves a mark.
-func (w *walker) markOf(p *part, in context) mark {
+func (w *walker) markOf(p *part, in *context) mark {
 	switch {
 	case in.free || !p.Item.HasSort():
 	case p.Item == compiled.Body:
@@ -197,13 +194,10 @@ func (w *walker) markOf(p *part, in context) mark {
 	return mark{}
 }
 
-func (w *walker) describeHole(n *node, p *part, in context) {
-	at, breaks, later := p.place, p.breaks, n.list != 0 && n.items > 0
+func (w *walker) describeHole(n *node, p *part, in *context) {
+	at, breaks, later := &p.place, p.breaks, n.list != 0 && n.items > 0
 	if later {
-		breaks = p.breaksBetween
-		if at.role == led || at.role == value {
-			at.role, at.stays = operand, false
-		}
+		at, breaks = &p.later, p.breaksBetween
 	}
 	if p.Item == compiled.Clause && at.role != body && at.role != led && !at.listed && (breaks != atBrackets || later) {
 		return // the clause has its own parts
@@ -212,7 +206,7 @@ func (w *walker) describeHole(n *node, p *part, in context) {
 	if p.oneLine || p.state == nil || !in.free && !w.rules.Wrap && !holdsLines {
 		breaks = never
 	}
-	w.describe(n, &at, breaks)
+	w.describe(n, at, breaks)
 	switch {
 	case w.next.role == led && in.free:
 	case p.inside || p.Item == compiled.Body:
@@ -239,11 +233,11 @@ func (w *walker) endPhrase(n *node) {
 		first.blockEnd, first.risky = w.count(), w.risks != n.risks
 	}
 	n.block, w.kept, w.wish.endsPhrase = -1, n.around.kept, true
-	if n.shape == nil || int(n.part) >= len(n.shape.parts) || n.shape.parts[n.part].Hole == compiled.NoHole {
+	if int(n.part) >= len(n.parts) || n.parts[n.part].Hole == compiled.NoHole {
 		return
 	}
-	p := &n.shape.parts[n.part]
-	w.kept = w.kept || p.keep && (n.list != 0 || int(n.part) < len(n.shape.parts)-1)
+	p := &n.parts[n.part]
+	w.kept = w.kept || p.keep && (n.list != 0 || int(n.part) < len(n.parts)-1)
 	w.wish.endsLine = w.wish.endsLine || p.Item == compiled.Body
 	if n.list != 0 {
 		n.items++
@@ -253,7 +247,8 @@ func (w *walker) endPhrase(n *node) {
 }
 
 func (w *walker) endHole(n *node) {
-	if n.part++; int(n.part) == len(n.shape.parts) {
+	n.part++
+	if int(n.part) == len(n.parts) {
 		w.kept = n.around.kept
 	}
 	if n.header != 0 {

@@ -8,6 +8,7 @@ import (
 	"example.com/formula/internal/spacing"
 	"example.com/formula/lex"
 	"example.com/formula/ops"
+	"example.com/formula/tree"
 )
 
 // A shape is how the nodes of one pattern are set.
@@ -32,14 +33,16 @@ type part struct {
 	place place
 	// Of the gap before that, and for a list, of those between its items.
 	breaks, breaksBetween breaking
-	separator             place // of a list
+	later, separator      place // of a list: each item but the first, and what stands before that
 	spacing               compiled.Spacing
+	sides                 spacing.Sides // by custom, outside brackets
 
 	opens, closes bool // a pair of brackets
 	inside        bool // of such a pair
 	header        bool // a body follows
 	oneLine       bool // a soft keyword looks this far for its second token
 	keep          bool
+	chains        bool // the pattern itself in this last body is more of the same, as in `else if`
 }
 
 // A breaking names one of a node's groups.
@@ -61,7 +64,7 @@ func (r *rules) shapeOf(op *compiled.Operator, states []*compiled.State, keys *o
 	s := &shape{op: op, style: spacing.Of(op), parts: make([]part, len(op.Parts)), led: op.IsLed() && len(op.Parts) > 1}
 	for i := range s.parts {
 		p := &s.parts[i]
-		p.Part = &op.Parts[i]
+		p.Part, p.sides = &op.Parts[i], s.style.At(i, tree.Node{}, 0)
 		if states != nil {
 			p.state = states[i]
 		}
@@ -81,6 +84,11 @@ func (r *rules) shapeOf(op *compiled.Operator, states []*compiled.State, keys *o
 	for i := range s.parts {
 		r.assignRole(s, i, outer)
 		r.assignBounds(s, i, states)
+		p := &s.parts[i]
+		p.later = p.place
+		if p.later.role == led || p.later.role == value {
+			p.later.role, p.later.stays = operand, false
+		}
 	}
 	if first := s.parts[0]; first.Hole == compiled.NoHole && outer == nil && r.roles(first.Text).Soft {
 		for i := 1; i < len(s.parts) && (i == 1 || s.parts[i-1].Hole != compiled.NoHole); i++ {
@@ -213,6 +221,7 @@ func (r *rules) assignRole(s *shape, i int, outer *part) {
 	switch {
 	case p.place.role == body:
 		p.breaks, p.breaksBetween, p.separator.role = atBodies, atBodies, body
+		p.chains = i == len(s.parts)-1 && !s.led && outer == nil && before.place.afterBody && r.lexicon.IsWord(before.Text)
 	case p.closes:
 		p.place.role, p.breaks = closer, atBrackets
 	case p.inside:

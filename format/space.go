@@ -33,7 +33,9 @@ func (d *document) settleSpaces() {
 	// Where spaces have meanings, what one step changes may upset the others.
 	for range min(len(d.touchy), 1) + 1 {
 		d.keepMeanings()
-		d.keepApart(&probe)
+		if d.respaced || len(d.touchy) > 0 {
+			d.keepApart(&probe)
+		}
 		for _, r := range d.readings {
 			d.endReading(&probe, r)
 		}

@@ -2,6 +2,7 @@ package format
 
 import (
 	"slices"
+	"strings"
 
 	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/spacing"
@@ -19,7 +20,10 @@ type walker struct {
 	syntax *store.Syntax
 	done   int32 // of the syntax's pieces
 
-	next      place // of the token that comes next
+	top    *node  // the last of nodes
+	before *piece // the last of pieces
+
+	next      *place // of the token that comes next
 	described bool
 	asOperand mark  // what that leaves, if it is no item of a list
 	wish      wish  // of the token before
@@ -36,6 +40,7 @@ type node struct {
 	branch int32
 	list   int32  // the branch of the list that it is in the middle of, or 0
 	shape  *shape // nil for a stack, and for the whole source
+	parts  []part // of that
 	part   int32  // that comes next
 	items  int32  // of that list so far
 	args   int32
@@ -66,8 +71,8 @@ type context struct {
 }
 
 func (d *document) walk(syntax *store.Syntax) {
-	// Each piece of the syntax makes one at most, and so does an empty leaf.
-	size := len(syntax.Pieces) + 1
+	// Each piece of the syntax makes one at most, and so does an empty leaf. So they never move.
+	size := len(syntax.Pieces) + 2
 	for i := range syntax.Branches {
 		if b := &syntax.Branches[i]; b.First == b.Last {
 			size++
@@ -76,37 +81,38 @@ func (d *document) walk(syntax *store.Syntax) {
 	d.pieces = slices.Grow(d.pieces[:0], size)
 	clear(d.pieces[:size])
 	d.scopes, d.groups = append(d.scopes[:0], scope{opener: -1, header: -1}), append(d.groups[:0], group{})
-	d.readings, d.touchy = d.readings[:0], d.touchy[:0]
+	d.readings, d.touchy, d.respaced = d.readings[:0], d.touchy[:0], false
 	d.nodes = append(d.nodes[:0], node{around: context{free: !d.rules.Layout}, block: -1})
-	w := walker{document: d, syntax: syntax}
+	w := walker{document: d, syntax: syntax, top: &d.nodes[0], next: &d.pieces[:1][0].place}
 	for i := int32(1); int(i) < len(syntax.Branches); {
-		w.leaveTo(syntax.Branches[i].Parent)
-		w.ownPieces(syntax.Branches[i].First)
-		i = w.enter(i)
+		b := &syntax.Branches[i]
+		if b.Parent != w.top.branch || w.top.list != 0 {
+			w.leaveTo(b.Parent)
+		}
+		w.catchUp(b.First)
+		i = w.enter(i, b)
 	}
 	w.leaveTo(0)
-	w.ownPieces(int32(len(syntax.Pieces)))
-	w.next, w.kept = place{}, false
+	w.catchUp(int32(len(syntax.Pieces)))
+	*w.next, w.kept = place{}, false
 	end := w.add(int32(len(d.src)), int32(len(d.src)), token)
 	end.starts, end.first = true, true
 }
-
-func (w *walker) top() *node { return &w.nodes[len(w.nodes)-1] }
 
 func (w *walker) count() int32 { return int32(len(w.pieces)) }
 
 // leaveTo leaves all that is open inside a branch.
 func (w *walker) leaveTo(branch int32) {
-	for n := w.top(); n.list != branch || branch == 0; n = w.top() {
+	for n := w.top; n.list != branch || branch == 0; n = w.top {
 		switch {
 		case n.list != 0:
-			w.ownPieces(w.syntax.Branches[n.list].Last)
+			w.catchUp(w.syntax.Branches[n.list].Last)
 			n.list = 0
 			w.endHole(n)
 		case n.branch == branch:
 			return
 		default:
-			w.ownPieces(w.syntax.Branches[n.branch].Last)
+			w.catchUp(w.syntax.Branches[n.branch].Last)
 			w.leave(n)
 		}
 	}
@@ -114,20 +120,21 @@ func (w *walker) leaveTo(branch int32) {
 
 func (w *walker) leave(n *node) {
 	w.nodes = w.nodes[:len(w.nodes)-1]
+	w.top = &w.nodes[len(w.nodes)-1]
 	if n.shared {
-		w.top().groups, w.top().after = n.groups, n.after
+		w.top.groups, w.top.after = n.groups, n.after
 	} else {
 		w.wish.tight = false // there is nothing of its own left to touch
 	}
 	if n.shape != nil && n.shape.op.Declares != nil {
 		w.risks++
 	}
-	w.endPhrase(w.top())
+	w.endPhrase(w.top)
 }
 
 // enter starts on branch i, and returns the one to go on with.
-func (w *walker) enter(i int32) int32 {
-	n, b, record := w.top(), &w.syntax.Branches[i], w.syntax.Node(i)
+func (w *walker) enter(i int32, b *store.Branch) int32 {
+	n, record := w.top, w.syntax.Tree().Node(b.Ref)
 	kind, p := record.Kind(), w.nextPart(n)
 	if p != nil && p.Hole == compiled.NoHole {
 		p = nil // a Go function has dropped the tokens of its construct
@@ -139,15 +146,20 @@ func (w *walker) enter(i int32) int32 {
 			return i + 1
 		}
 	}
-	in := w.startPhrase(n, p)
+	in := n.around
+	w.startPhrase(n, p, &in)
+	var op *store.Descriptor
+	if kind > store.Text && !b.Group {
+		op = record.Op()
+	}
 	switch {
 	case b.First == b.Last && kind != store.Text:
 	case !b.Group && kind <= store.Text:
 		w.leaf(n, p, b, kind)
-	case !b.Group && w.rules.Interpolated != nil && record.Op() == &w.rules.Interpolated.Descriptor:
+	case w.rules.Interpolated != nil && op == &w.rules.Interpolated.Descriptor:
 		w.addToken(b.Start, b.End, spacing.Sides{}) // what a string holds is its text
 	default:
-		w.push(i, n, p, in)
+		w.push(i, w.shapeFor(i, kind, op), p, &in)
 		return i + 1
 	}
 	w.done = b.Last
@@ -157,21 +169,24 @@ func (w *walker) enter(i int32) int32 {
 
 // nextPart returns the part of n that comes next, or nil if it has none.
 func (w *walker) nextPart(n *node) *part {
-	if n.shape == nil {
+	if int(n.part) < len(n.parts) {
+		return &n.parts[n.part]
+	}
+	return w.nextLink(n)
+}
+
+// nextLink goes on to the next operator of a chain.
+func (w *walker) nextLink(n *node) *part {
+	record := w.syntax.Node(n.branch)
+	if record.Kind() != store.Chain || int(n.args) >= record.Len() || w.syntax.Branches[n.branch].Group {
 		return nil
 	}
-	if int(n.part) == len(n.shape.parts) {
-		record := w.syntax.Node(n.branch)
-		if record.Kind() != store.Chain || int(n.args) >= record.Len() || w.syntax.Branches[n.branch].Group {
-			return nil
-		}
-		link := w.shapeOf(record.LinkAt(int(n.args)))
-		if link == nil {
-			return nil
-		}
-		n.shape, n.part = link, 1
+	link := w.shapeOf(record.LinkAt(int(n.args)))
+	if link == nil {
+		return nil
 	}
-	return &n.shape.parts[n.part]
+	n.shape, n.parts, n.part = link, link.parts, 1
+	return &n.parts[1]
 }
 
 func (w *walker) shapeOf(op *store.Descriptor) *shape {
@@ -181,29 +196,36 @@ func (w *walker) shapeOf(op *store.Descriptor) *shape {
 	return w.rules.shapes[op.Index]
 }
 
-// push enters a branch that is no leaf. It fills the hole p of outer, in the context in.
-func (w *walker) push(branch int32, outer *node, p *part, in context) {
-	n := node{branch: branch, around: in, rank: in.rank, anchor: w.count(), after: w.count(), block: -1}
-	switch record := w.syntax.Node(branch); {
+// shapeFor returns the shape of a branch that is no leaf, or nil for a stack.
+func (w *walker) shapeFor(branch int32, kind store.Kind, op *store.Descriptor) *shape {
+	switch s := w.shapeOf(op); {
+	case s != nil:
+		return s
 	case w.syntax.Branches[branch].Group:
-		n.shape = w.groupShape(branch)
-	case record.Kind() == store.Stack:
-		if outer.branch != 0 || w.seenToken() {
-			if w.next.block < markIfFirst || w.next.block == markPerhaps {
-				w.next.block = markAnywhere
-				w.startBlock(outer)
-			}
-			w.next.sure = true
-		}
-	default:
-		if n.shape = w.shapeOf(record.Op()); n.shape == nil {
-			n.shape = w.guessShape(branch)
-		}
+		return w.groupShape(branch)
+	case kind == store.Stack:
+		return nil
 	}
-	if n.shape != nil {
-		w.inherit(&n, outer, p)
+	return w.guessShape(branch)
+}
+
+// push enters a branch that fills the hole p of the innermost node, in the context in.
+func (w *walker) push(branch int32, s *shape, p *part, in *context) {
+	w.nodes = append(w.nodes, node{})
+	n, outer := &w.nodes[len(w.nodes)-1], &w.nodes[len(w.nodes)-2]
+	n.branch, n.around, n.rank, n.anchor, n.after, n.block = branch, *in, in.rank, w.count(), w.count(), -1
+	w.top = n
+	switch {
+	case s != nil:
+		n.shape, n.parts = s, s.parts
+		w.inherit(n, outer, p)
+	case outer.branch != 0 || w.wish.token: // any stack but that of the whole source
+		if w.next.block < markIfFirst || w.next.block == markPerhaps {
+			w.next.block = markAnywhere
+			w.startBlock(outer)
+		}
+		w.next.sure = true
 	}
-	w.nodes = append(w.nodes, n)
 }
 
 // inherit lets n go on with what the node around it has begun, where a reader takes the two for one.
@@ -223,8 +245,7 @@ func (w *walker) inherit(n, outer *node, p *part) {
 		n.anchor = outer.anchor
 	case s.infix && outer.shape.infix && !p.inside && s.op.Level == outer.shape.op.Level && s.op.Sort == outer.shape.op.Sort:
 		n.anchor, n.rank, n.around.rank, n.groups[atOperators] = outer.anchor, outer.rank, outer.around.rank, w.groupOf(outer, atOperators)
-	case p.place.role == body && int(outer.part) == len(outer.shape.parts)-1 && outer.part > 1 && s.hasBodies && !s.led &&
-		s.parts[0].Text == outer.shape.parts[0].Text && w.rules.lexicon.IsWord(outer.shape.parts[outer.part-1].Text) && outer.shape.parts[outer.part-1].place.afterBody: // else if
+	case p.chains && s.hasBodies && s.parts[0].Text == outer.parts[0].Text:
 		n.anchor, n.rank, n.around.rank, n.groups[atBodies] = outer.anchor, outer.rank, outer.around.rank, w.groupOf(outer, atBodies)
 		w.next.group = 0
 	}
@@ -244,22 +265,38 @@ func (w *walker) hasCompound(branch int32, firstOnly bool) bool {
 	return false
 }
 
-// ownPieces adds the pieces before the syntax's piece limit, which belong to the innermost node.
+// catchUp adds the pieces before the syntax's piece limit, which belong to the innermost node.
+func (w *walker) catchUp(limit int32) {
+	if w.done < limit {
+		w.ownPieces(limit)
+	}
+}
+
 func (w *walker) ownPieces(limit int32) {
 	for ; w.done < limit; w.done++ {
 		piece := w.syntax.Pieces[w.done]
-		if piece.Start == 0 && piece.Kind == store.OtherPiece && w.src[:min(len(w.src), len(byteOrderMark))] == byteOrderMark {
-			piece.Start = int32(len(byteOrderMark))
-		}
-		switch text := w.src[piece.Start:piece.End]; {
-		case text == "":
-		case piece.Kind == store.CommentPiece:
+		switch piece.Kind {
+		case store.CommentPiece:
 			w.addComment(piece.Start, piece.End)
-		case piece.Kind == store.OtherPiece && text == w.rules.continuation:
-			w.add(piece.Start, piece.End, continuation)
+		case store.OtherPiece:
+			w.otherPiece(piece.Start, piece.End)
 		default:
-			w.ownToken(w.top(), piece.Start, piece.End)
+			w.ownToken(w.top, piece.Start, piece.End)
 		}
+	}
+}
+
+// otherPiece adds text in which no token was read.
+func (w *walker) otherPiece(start, end int32) {
+	if start == 0 && strings.HasPrefix(w.src, byteOrderMark) {
+		start = int32(len(byteOrderMark))
+	}
+	switch w.src[start:end] {
+	case "":
+	case w.rules.continuation:
+		w.add(start, end, continuation)
+	default:
+		w.ownToken(w.top, start, end)
 	}
 }
 
@@ -267,7 +304,7 @@ func (w *walker) ownPieces(limit int32) {
 func (w *walker) ownToken(n *node, start, end int32) {
 	p, text := w.nextPart(n), w.src[start:end]
 	switch {
-	case p == nil || p.Hole != compiled.NoHole && n.list == 0 || !w.rules.isToken(text, p.Part):
+	case p == nil || p.Hole != compiled.NoHole && n.list == 0 || text != p.Text && !w.rules.isToken(text, p.Part):
 		w.strayToken(n, start, end)
 		return
 	case n.list != 0:
@@ -276,12 +313,13 @@ func (w *walker) ownToken(n *node, start, end int32) {
 		w.describeToken(n, p)
 	}
 	sides := w.sidesOf(n, p)
+	sides.TightBefore = sides.TightBefore || w.wish.fellow && n.shared && p.spacing >= compiled.Compound
 	if p.state == nil && n.shape.op.Sort == nil && !w.isKnown(text) {
 		w.addUnknown(start, end)
 	} else {
 		w.addToken(start, end, sides)
 	}
-	w.wish.opens = p.opens
+	w.wish.opens, w.wish.fellow = p.opens, p.spacing >= compiled.Compound && !sides.TightAfter && n.part > 0
 	if n.list == 0 {
 		w.afterToken(n, p)
 	}
@@ -290,6 +328,9 @@ func (w *walker) ownToken(n *node, start, end int32) {
 func (w *walker) sidesOf(n *node, p *part) spacing.Sides {
 	switch p.spacing {
 	case compiled.Customary:
+		if n.around.bracket == 0 {
+			return p.sides
+		}
 		return n.shape.style.At(int(n.part), tree.Node(w.syntax.Node(n.branch)), n.around.bracket)
 	case compiled.Compound, compiled.CompoundLeft:
 		return spacing.Sides{TightBefore: !n.compound, TightAfter: !n.compound}
@@ -305,7 +346,7 @@ func (w *walker) leaf(n *node, p *part, b *store.Branch, kind store.Kind) {
 		w.addToken(b.Start, b.End, spacing.Sides{})
 	case p != nil && p.Item == compiled.Symbol:
 		w.addToken(b.Start, b.End, spacing.Sides{})
-		w.pieces[len(w.pieces)-1].group, w.wish.apart = 0, true
+		w.before.group, w.wish.apart = 0, true
 	case p != nil && p.Item == compiled.Read && p.state != nil:
 		w.readings = append(w.readings, reading{w.count(), p.state.Reader})
 		w.wish.asWritten = true

@@ -16,16 +16,21 @@ func (d *document) lineWidth(i int32) int32 {
 // overflow follows a line from piece i, which is at column x, and returns the first piece that ends
 // past the width, or -1, and how far the line has come. A comment at its end does not count.
 func (d *document) overflow(i, x int32) (over, end int32) {
-	for k := i; k == i || !d.pieces[k].starts; k++ {
-		p := &d.pieces[k]
-		if k == d.last() || p.kind == comment && d.endsLine(k) {
-			break
+	line, width := d.pieces[i:d.last()], d.width
+	for k := range line {
+		p := &line[k]
+		switch {
+		case p.starts && k > 0, p.kind == comment && d.endsLine(i+int32(k)):
+			return -1, x
+		case k == 0:
+		case p.isPlain():
+			x += p.gap.spaces()
+		default:
+			x += d.spacesBefore(i + int32(k))
 		}
-		if k > i {
-			x += d.spacesBefore(k)
-		}
-		if x += p.width; x > d.width {
-			return k, x
+		x += p.width
+		if x > width {
+			return i + int32(k), x
 		}
 		if p.multiline {
 			break

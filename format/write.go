@@ -49,11 +49,12 @@ func (d *document) padding(i int32) int32 {
 }
 
 func (d *document) repeat(c byte, n int32) {
-	out := d.out
-	for range n {
-		out = append(out, c)
+	for ; c == ' ' && n >= 4; n -= 4 {
+		d.out = append(d.out, "    "...)
 	}
-	d.out = out
+	for range n {
+		d.out = append(d.out, c)
+	}
 }
 
 // endLines writes the line ends before piece i.

@@ -97,7 +97,9 @@ func (m *machine) explain(c clash, example explain.Example) *diag.Error {
 	e := m.g.errorAt(m.production(c.Rules[0]).at, "%s conflict on %s, in state %d", kind, m.list(c.tokens), c.state)
 	e.Code = diag.Conflict
 	m.pointToActions(e, c)
-	addHint(e, "a shortest input that reaches it:  "+strings.TrimSpace(m.words(example.Prefix)+" • "+m.Names[c.Token]))
+	if example.IsReached {
+		addHint(e, "a shortest input that reaches it:  "+strings.TrimSpace(m.words(example.Prefix)+" • "+m.Names[c.Token]))
+	}
 	if example.Ambiguous {
 		addHint(e, "the grammar is ambiguous: this input has two trees:  "+cmp.Or(m.words(example.Readings[0].Sentence), "%empty"))
 	}

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -169,4 +170,21 @@ func TestLongAndDeepInputs(t *testing.T) {
 		assert.Len(t, tree.String(), size)
 		assert.Equal(t, "1", count(t, p, "!"+strings.ReplaceAll(src, "end", "a")))
 	}
+}
+
+func TestParsersAndForestsAreShared(t *testing.T) {
+	p := parser(t, sums)
+	forest, err := p.Forest("in", "1 + 2 + 3")
+	require.NoError(t, err)
+	var users sync.WaitGroup
+	for range 4 {
+		users.Go(func() {
+			assert.Equal(t, "1 + (2 + 3)", outcome(p.Parse("1 + 2 + 3")))
+			assert.Equal(t, "1:1 ambiguous", outcome(forest.Only()))
+			for one := range forest.All() {
+				assert.Len(t, slices.Collect(one.Tokens()), 5)
+			}
+		})
+	}
+	users.Wait()
 }

@@ -63,11 +63,12 @@ func inOrder(errs diag.List) diag.List {
 // A loader gives a file its meaning.
 type loader struct {
 	*Grammar
-	named    map[string]*symbol // by name or alias; of a terminal, the use that needs no @
-	reported map[string]bool    // the names that are not defined
-	noPrec   bool
-	actions  int // in mid-rule, so far
-	size     int // of the rules so far, in symbols
+	named      map[string]*symbol // by name or alias; of a terminal, the use that needs no @
+	reported   map[string]bool    // the names that are not defined
+	noPrec     bool
+	isTooLarge bool
+	actions    int // in mid-rule, so far
+	size       int // of the rules so far, in symbols
 }
 
 func (l *loader) load(file yacc.File) {

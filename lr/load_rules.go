@@ -18,7 +18,7 @@ import (
 // would give its rule no precedence. Past these limits a part gets a nonterminal after all.
 const (
 	maxWrittenOut = 128     // rules for one alternative
-	maxSize       = 1 << 21 // symbols in all
+	maxSize       = 1 << 21 // symbols in all; at twice that, the grammar is refused
 )
 
 func (l *loader) rule(r yacc.Rule) {
@@ -33,7 +33,6 @@ func (l *loader) rule(r yacc.Rule) {
 func (l *loader) addRule(left *symbol, p production) {
 	p.left, p.noPrec = left, l.noPrec
 	l.productions = append(l.productions, &p)
-	l.size += len(p.pieces)
 }
 
 // writeOut returns the plain rules that a sequence stands for.
@@ -61,8 +60,19 @@ func (l *loader) writeOut(s yacc.Sequence) []production {
 		}
 		rules = longer
 		l.size += len(rules)
+		if l.size > 2*maxSize {
+			l.refuseSize(s)
+			return rules[:1]
+		}
 	}
 	return rules
+}
+
+func (l *loader) refuseSize(s yacc.Sequence) {
+	if !l.isTooLarge {
+		l.refuse(place{span: s.Span}, "the grammar is too large: with its groups written out, it has more than %d symbols by here", 2*maxSize)
+	}
+	l.isTooLarge = true
 }
 
 func (p production) followedBy(own []piece, more production) production {

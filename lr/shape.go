@@ -91,12 +91,13 @@ func (s shape) quicker(length int) shape {
 
 // patternOf returns the shape of a rule as a node.
 func (m *machine) patternOf(p *production) shape {
-	s := shape{kind: shapeNode, op: &store.Descriptor{Gaps: []string{""}}, isItem: p.left.class == list}
+	s := shape{kind: shapeNode, op: new(store.Descriptor), isItem: p.left.class == list}
 	pieces, index := p.pieces, int32(0)
 	if s.isItem && len(pieces) > 0 && pieces[0].symbol == p.left {
 		pieces, index, s.first = pieces[1:], 1, 1
 	}
 	var words []string
+	gaps := make([][]string, len(pieces)+1)
 	for _, piece := range pieces {
 		at := int32(-1)
 		if piece.symbol != nil {
@@ -114,12 +115,15 @@ func (m *machine) patternOf(p *production) shape {
 			words = append(words, "_")
 		case symbol.class == helper || symbol.isLayout() || symbol == m.symbols[cfg.End] || p.isSeparated && at == s.first:
 		case symbol.class == literal:
-			gap := &s.op.Gaps[len(s.parts)]
-			*gap, words = strings.TrimPrefix(*gap+" "+visible(symbol.text), " "), append(words, visible(symbol.text))
+			gaps[len(s.parts)] = append(gaps[len(s.parts)], visible(symbol.text))
+			words = append(words, visible(symbol.text))
 		default:
 			s.addPart(partOf(m.numbers[symbol], at), piece.label)
 			words = append(words, "_")
 		}
+	}
+	for _, gap := range gaps[:len(s.parts)+1] {
+		s.op.Gaps = append(s.op.Gaps, strings.Join(gap, " "))
 	}
 	s.op.Pattern = strings.Join(words, " ")
 	if len(words) == 0 {
@@ -136,7 +140,7 @@ func partOf(symbol cfg.Symbol, at int32) part {
 }
 
 func (s *shape) addPart(p part, label string) {
-	s.parts, s.op.Gaps = append(s.parts, p), append(s.op.Gaps, "")
+	s.parts = append(s.parts, p)
 	s.op.Slots = append(s.op.Slots, store.Slot{Label: label})
 }
 

@@ -297,3 +297,7 @@ func TestWhatIsExpectedIsExact(t *testing.T) {
 	assert.Empty(t, p.Next("( )"))
 	assert.Equal(t, []string{"if"}, parser(t, blocks).Next("if a:\n  b\n"))
 }
+
+func TestAReductionJumpsOverStates(t *testing.T) {
+	parses(t, "%%\nS: AB 'c' | 'a' BD; AB: 'a' 'b'; BD: 'b' 'd';", map[string]string{"a b c": "S(AB(a, b), c)", "a b d": "S(a, BD(b, d))"}, lr.Terminals())
+}

@@ -5,14 +5,25 @@ import (
 	"slices"
 )
 
-// Firsts has, for each symbol, the terminals that its sentences can start with.
+// Firsts has the terminals that can come first after the dot of each item.
 type Firsts struct {
 	g    *Grammar
-	sets []Set // by nonterminal
+	sets []Set        // by nonterminal
+	runs map[Item]Set // of the items before two or more symbols, of which the first can be empty
 }
 
 // Firsts works them out.
-func (g *Grammar) Firsts() Firsts { return Firsts{g, g.ends(slices.All)} }
+func (g *Grammar) Firsts() Firsts {
+	f := Firsts{g, g.ends(slices.All), map[Item]Set{}}
+	for i, s := range slices.Backward(g.After) {
+		if s != None && g.Nullable(s) && g.After[i+1] != None {
+			run := slices.Clone(f.sets[s-g.Accept()])
+			f.AddRest(run, Item(i+1))
+			f.runs[Item(i)] = run
+		}
+	}
+	return f
+}
 
 // Last returns the terminals that a sentence of the nonterminal s can end with.
 func (g *Grammar) Last(s Symbol) Set { return g.ends(slices.Backward)[s-g.Accept()] }
@@ -39,31 +50,24 @@ func (g *Grammar) ends(order func([]Symbol) iter.Seq2[int, Symbol]) []Set {
 
 // AddRest adds to set the terminals that can come first after the dot of an item.
 func (f Firsts) AddRest(set Set, i Item) {
-	for ; f.g.After[i] != None; i++ {
-		s := f.g.After[i]
-		if f.g.IsTerminal(s) {
-			set.Add(s)
-		} else {
-			set.Join(f.sets[s-f.g.Accept()])
-		}
-		if !f.g.Nullable(s) {
-			return
-		}
+	if s := f.g.After[i]; f.g.IsTerminal(s) {
+		set.Add(s)
+	} else if s != None {
+		set.Join(f.beforeNonterminal(i))
 	}
 }
 
 // Starts reports whether t can come first after the dot of an item.
 func (f Firsts) Starts(i Item, t Symbol) bool {
-	for ; f.g.After[i] != None; i++ {
-		s := f.g.After[i]
-		if s == t || !f.g.IsTerminal(s) && f.sets[s-f.g.Accept()].Has(t) {
-			return true
-		}
-		if !f.g.Nullable(s) {
-			break
-		}
+	s := f.g.After[i]
+	return s == t || s > f.g.Accept() && f.beforeNonterminal(i).Has(t)
+}
+
+func (f Firsts) beforeNonterminal(i Item) Set {
+	if run := f.runs[i]; run != nil {
+		return run
 	}
-	return false
+	return f.sets[f.g.After[i]-f.g.Accept()]
 }
 
 // Follows returns, by nonterminal from Accept on, the terminals that can follow it anywhere.

@@ -14,6 +14,7 @@ const (
 	allSteps        = 6_000_000 // about a second
 	mostStepsForOne = 600_000
 	longestPrefix   = 200 // tokens
+	deepestStack    = 1000
 	mostReadings    = 4
 )
 
@@ -22,6 +23,7 @@ const Shift = -1
 
 // An Example shows one conflict.
 type Example struct {
+	IsReached bool         // false if precedence has cut its state off, or that is too far from the first to show
 	Prefix    []cfg.Symbol // before the conflict's token: terminals, unless there would be too many
 	Readings  []Reading    // of those actions for which a sentence was found
 	Ambiguous bool         // the readings are two of one sentence
@@ -44,6 +46,7 @@ type Explainer struct {
 	before   [][]int32
 	distance []int   // of each state from the first, in tokens
 	cameFrom []int32 // on that way
+	depth    []int   // of the stack there
 	stacks
 	left, limit int // steps: for all conflicts to come, and the count at which this one must stop
 	conflicts   int // that are still to come
@@ -70,9 +73,10 @@ func (e *Explainer) step() bool {
 // Explain returns an example of a conflict in a state.
 func (e *Explainer) Explain(state int32, c automaton.Choice) (example Example) {
 	defer func() { e.conflicts-- }()
-	if e.distance[state] == cfg.Never {
-		return example // precedence has cut it off
+	if e.distance[state] == cfg.Never || e.depth[state] > deepestStack {
+		return example
 	}
+	example.IsReached = true
 	e.stacks = stacks{}
 	actions := slices.Clone(c.Rules[:min(len(c.Rules), mostReadings)])
 	var ways [][]int32

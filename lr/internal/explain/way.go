@@ -11,6 +11,7 @@ import (
 // measure finds the shortest way to each state.
 func (e *Explainer) measure() {
 	e.distance, e.cameFrom = slices.Repeat([]int{cfg.Never}, len(e.States)), make([]int32, len(e.States))
+	e.depth = make([]int, len(e.States))
 	var queue cfg.Queue[int32]
 	e.distance[0] = 0
 	for queue.Put(0, 0); queue.Len() > 0; {
@@ -20,7 +21,7 @@ func (e *Explainer) measure() {
 		}
 		for _, m := range e.States[state].Moves() {
 			if further := cfg.Sum(distance, e.Shortest[m.Symbol]); further < e.distance[m.To] {
-				e.distance[m.To], e.cameFrom[m.To] = further, state
+				e.distance[m.To], e.cameFrom[m.To], e.depth[m.To] = further, state, e.depth[state]+1
 				queue.Put(further, m.To)
 			}
 		}

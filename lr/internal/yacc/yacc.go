@@ -9,7 +9,7 @@ import (
 // A Kind is a class of tokens.
 type Kind uint8
 
-// The kinds. The first six carry a Value.
+// The kinds. Those up to Code can be the arguments of a directive.
 const (
 	Name      Kind = iota + 1
 	Character      // 'a', or 'if'

@@ -181,7 +181,8 @@ func TestParsersAndForestsAreShared(t *testing.T) {
 		users.Go(func() {
 			assert.Equal(t, "1 + (2 + 3)", outcome(p.Parse("1 + 2 + 3")))
 			assert.Equal(t, "1:1 ambiguous", outcome(forest.Only()))
-			for one := range forest.All() {
+			for one, err := range forest.All() {
+				assert.NoError(t, err)
 				assert.Len(t, slices.Collect(one.Tokens()), 5)
 			}
 		})

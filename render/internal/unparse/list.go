@@ -13,8 +13,8 @@ import (
 func (p *planner) list(u *use, i int, c *context, next *token) {
 	hole, items := u.states[i], slices.Collect(u.operand(i).Args())
 	lines := p.linesFor(hole, items, c)
-	if t := p.first; lines != nil && t != nil && !t.fixed && (next != nil || t.eager) && (len(items) > 0 || c.statement && c.free) {
-		p.startLine(t)
+	if lines != nil && (len(items) > 0 || c.statement && c.free) {
+		p.breakAfterList(next != nil)
 	}
 	trails := hole.Hole.Trailing && (lines != nil && hole.Enclosed && hole.Order == nil || c.trailing && next == nil)
 	tall := slices.ContainsFunc(items, func(item tree.Node) bool { return item.Kind() == tree.Stack })
@@ -39,6 +39,13 @@ func (p *planner) list(u *use, i int, c *context, next *token) {
 	if opener != nil {
 		opener.opens = lines
 		p.startLine(opener)
+	}
+}
+
+// breakAfterList starts a line with the token after a list, if that is of its pattern or reads best so.
+func (p *planner) breakAfterList(ofPattern bool) {
+	if t := p.first; t != nil && !t.fixed && (ofPattern || t.eager) {
+		p.startLine(t)
 	}
 }
 

@@ -11,7 +11,7 @@ package format
 //
 //	walk.go    turns the tree into a row of pieces, and says what each token is to its pattern
 //	space.go   settles which pieces on a line touch
-//	layout.go  gives each line its indentation (indent.go), and breaks those that are too long (wrap.go)
+//	layout.go  gives each line its indentation (indent.go, custom.go), and breaks those that are too long (wrap.go)
 //	write.go   makes the text
 
 import (

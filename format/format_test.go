@@ -22,10 +22,10 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the results in testdata")
 
-func parserOf(t testing.TB, preset string, options ...pratt.Option) *pratt.Parser {
-	t.Helper()
+func parserOf(tb testing.TB, preset string, options ...pratt.Option) *pratt.Parser {
+	tb.Helper()
 	table, err := ops.Load(preset)
-	require.NoError(t, err)
+	require.NoError(tb, err)
 	return pratt.New(table, options...)
 }
 
@@ -135,7 +135,7 @@ func TestDeepSourcesGiveResultsOfLinearSize(t *testing.T) {
 		require.NoError(t, err, c.open)
 		assert.Less(t, len(out), 600*depth, c.open)
 		again, _ := f.Source("", out)
-		assert.Equal(t, len(out), len(again), c.open)
+		assert.Zero(t, strings.Compare(out, again), c.open) // too long for a diff
 	}
 }
 

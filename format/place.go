@@ -83,7 +83,7 @@ func (w *walker) describeToken(n *node, p *part) {
 			w.next.mark = w.asOperand
 		}
 	}
-	if p.closes {
+	if p.closes && !p.inside {
 		w.scopes[n.scope].end = w.count()
 	}
 }

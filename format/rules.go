@@ -177,3 +177,12 @@ func (r *rules) follow(op *compiled.Operator, from int, state *compiled.State) [
 	states[len(op.Parts)] = state
 	return states
 }
+
+// isToken reports whether text is the token of a part, or a separator of its list.
+func (r *rules) isToken(text string, p *compiled.Part) bool {
+	if text == p.Text || slices.Contains(p.Others, text) {
+		return true
+	}
+	kind := r.kindOf(text) // it may be spelt in another case, or with its accents apart
+	return kind != lex.Invalid && slices.ContainsFunc(p.Tokens(), func(token string) bool { return r.kindOf(token) == kind })
+}

@@ -3,6 +3,8 @@ package format
 // This file overrules custom where a space, or the lack of one, would change what is read.
 
 import (
+	"slices"
+
 	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/spacing"
 	"example.com/formula/lex"
@@ -21,7 +23,7 @@ func (w *walker) noteTouchy(i int32) {
 	}
 	unless := w.rules.unless[w.rules.kindOf(w.text(i))]
 	if juxtaposed := w.rules.unless[compiled.Juxtaposed]; len(juxtaposed) > 0 && !w.rules.isOnlyLed(w.text(i)) {
-		unless = append(juxtaposed[:len(juxtaposed):len(juxtaposed)], unless...)
+		unless = slices.Concat(juxtaposed, unless)
 	}
 	if len(unless) > 0 {
 		w.touchy = append(w.touchy, touchy{i, unless})
@@ -138,11 +140,11 @@ func (d *document) keepApart(probe *spacing.Probe) {
 
 // separate checks the run of pieces from start to end.
 func (d *document) separate(probe *spacing.Probe, start, end int32) {
-	run := append(d.out[:0], ' ')
+	d.out = append(d.out[:0], ' ')
 	for i := start; i < end; i++ {
-		run = append(run, d.text(i)...)
+		d.out = append(d.out, d.text(i)...)
 	}
-	d.out = append(run, ' ')
+	d.out = append(d.out, ' ')
 	text, at := string(d.out), 1
 	for i := start; i < end-1; i++ {
 		p, next := &d.pieces[i], &d.pieces[i+1]

@@ -49,10 +49,23 @@ func (l *layout) fit(i, x int32) {
 	}
 }
 
-// breakLoosest breaks the group with the lowest rank in the line from piece i, whose piece over
-// passes the width. Of equals it takes the last that starts before that.
+// breakLoosest breaks the line from piece i, whose piece over passes the width, at its loosest group.
 func (l *layout) breakLoosest(i, over int32) bool {
-	best, later := int32(0), false
+	at, later := l.loosest(i, over)
+	if at == 0 {
+		return false
+	}
+	g := &l.groups[l.pieces[at].group]
+	if g.kind == brackets && g.last < over && !later && l.shown(l.margin)+l.lineWidth(g.last) > l.width {
+		return false // what is too long comes after the closer
+	}
+	l.breakGroup(g, at)
+	return true
+}
+
+// loosest returns the first gap in the line of the group with the lowest rank, or 0, and whether the
+// line has a gap after that group. Of equals it takes the last that starts within the width.
+func (l *layout) loosest(i, over int32) (best int32, later bool) {
 	for k := i + 1; k <= over+horizon && !l.pieces[k].starts && !l.pieces[k-1].multiline; k++ {
 		if !l.mayBreak(k) {
 			continue
@@ -67,26 +80,23 @@ func (l *layout) breakLoosest(i, over int32) bool {
 			later = true
 		}
 	}
-	if best == 0 {
-		return false
-	}
-	g := &l.groups[l.pieces[best].group]
-	if g.kind == brackets && g.last < over && !later && l.shown(l.margin)+l.lineWidth(g.last) > l.width {
-		return false // what is too long comes after the closer
-	}
-	whole := g.kind == bodies || g.kind == brackets && l.pieces[g.first].starts || best == g.first && g.kind == brackets
-	toLineEnd := g.kind == operators || best != g.first
-	for k, inLine := best, true; k <= g.last; k++ {
+	return best, later
+}
+
+// breakGroup breaks a group from its gap at on: to its end if it is bodies, or brackets from their
+// opener, and otherwise to the end of the line.
+func (l *layout) breakGroup(g *group, at int32) {
+	whole, index := g.kind == bodies || g.kind == brackets && at == g.first, l.pieces[at].group
+	l.breakBefore(at, at)
+	for k := at + 1; k <= g.last; k++ {
 		p := &l.pieces[k]
-		inLine = inLine && (k == best || !p.starts && !l.pieces[k-1].multiline)
-		if !inLine && toLineEnd && g.kind != bodies {
-			break
+		if !whole && (p.starts || l.pieces[k-1].multiline) {
+			return
 		}
-		if p.group == l.pieces[best].group && (k == best || l.mayBreak(k) && (whole || p.role != closer)) {
+		if p.group == index && l.mayBreak(k) && (p.role != closer || l.pieces[g.first].starts) {
 			l.breakBefore(k, k)
 		}
 	}
-	return true
 }
 
 // isWorthOpening reports whether gap k of some brackets is one to break at. A closer goes on its own

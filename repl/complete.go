@@ -47,11 +47,8 @@ func completeWith(choices func(before string) []string, before string) (word str
 
 func (s *session) completeEntry(before string) (word string, candidates []string) {
 	word, candidates = completeWith(s.names, before)
-	if s.parser == nil {
-		return word, candidates
-	}
-	typed, keywords := assist.Keywords(s.parser, before)
-	if refusal := s.language.refusal(strings.TrimSuffix(before, word)); refusal != nil && !refusal.Incomplete {
+	typed, keywords := assist.Keywords(s.language.assisted, before)
+	if refusal := s.language.refusal(strings.TrimSuffix(before, word)); s.parser != nil && refusal != nil && !refusal.Incomplete {
 		// Nothing may follow a mistake, but it may yet be mended, so any keyword will do.
 		typed, keywords = word, slices.DeleteFunc(withPrefix(s.parser.Table().Tokens(), word), func(token string) bool {
 			return !s.parser.Lexicon().IsWord(token)

@@ -58,7 +58,7 @@ func (c *console) read(sofar draft) (string, error) {
 		request.Paint = func(text string) []edit.Span { return s.paint(sofar, text) }
 	}
 	if !c.waiting() {
-		request.Indent = nextIndentation(s.language, sofar.text)
+		request.Indent = s.language.nextIndentation(sofar.text)
 	}
 	return c.editor.Read(request)
 }

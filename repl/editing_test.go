@@ -35,7 +35,7 @@ func TestLinesAreIndented(t *testing.T) {
 	u.types(backspace, "..   ‸")
 	u.types("b\r", "..   b", "..   ‸")
 	u.types("\t", "..     ‸")
-	u.types("+ c\r", "..     + c", "..     ‸")
+	u.types("+ c\r", "..     + c", "..   ‸")
 	u.types("\r", "f = ((g = a) ¶ (b + c))", ">> ‸")
 	u.leaves()
 }

@@ -19,9 +19,10 @@ func TestNextIndentation(t *testing.T) {
 		{"formula", "x = a +\n  b +\n", "  "},
 		{"formula", "if a then\n  b\nelse\n", "  "},
 		{"python", "def f():\n  if a:\n    b\n  else: # note\n", "    "},
+		{"python3", "@a\n", ""},
 		{"python", "if a:\n  '''text\n", ""},
 	} {
-		assert.Equal(t, c.want, nextIndentation(NewLanguage(parserFor(t, c.table), nil), c.text), c.text)
+		assert.Equal(t, c.want, NewLanguage(parserFor(t, c.table), nil).nextIndentation(c.text), c.text)
 	}
 }
 

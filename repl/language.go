@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/formula/diag"
+	"example.com/formula/internal/assist"
 	"example.com/formula/lex"
 	"example.com/formula/pratt"
 	"example.com/formula/render"
@@ -30,7 +31,8 @@ type Grammar[T any] interface {
 type Language struct {
 	parse      func(name, src string) (parsed, error)
 	status     func(src string) pratt.Status
-	lexicon    *lex.Lexicon // may be nil
+	lexicon    *lex.Lexicon  // may be nil
+	assisted   assist.Parser // for indentation and keywords
 	givesTrees bool
 	evaluates  bool
 }
@@ -65,11 +67,29 @@ func NewLanguage[T any](g Grammar[T], eval func(out io.Writer, value T) error) *
 	if lexed, ok := g.(interface{ Lexicon() *lex.Lexicon }); ok {
 		l.lexicon = lexed.Lexicon()
 	}
+	l.assisted = treeless{l}
+	if p, ok := g.(assist.Parser); ok {
+		l.assisted = p
+	}
 	l.status = l.statusByParsing
 	if judge, ok := g.(interface{ Status(string) pratt.Status }); ok {
 		l.status = judge.Status
 	}
 	return l
+}
+
+// treeless is a language whose grammar gives no tree, as package assist sees it.
+type treeless struct{ *Language }
+
+func (l treeless) ParseNamed(name, src string) (*tree.Tree, error) {
+	_, err := l.parse(name, src)
+	return nil, err
+}
+
+// nextIndentation returns what the line after text should start with.
+func (l *Language) nextIndentation(text string) string {
+	indentation, _ := assist.Indentation(l.assisted, text, "", edit.Deeper("")) // inside a string it is none
+	return indentation
 }
 
 func write[T any](out io.Writer, f render.Format, value T) error {

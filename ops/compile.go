@@ -98,6 +98,7 @@ func (d *draft) compileOperator(t *compiled.Table, e *entry, index index) *compi
 	}
 	op.Name, op.Aligned = e.Name, e.Aligned
 	op.Group, op.NoStack, op.Continues, op.Contained, op.Soft = e.Group, e.NoStack, e.Continues, e.Contained, e.Soft
+	op.Spacing = e.Spacing
 	d.checkKeys(e, op)
 	op.Unless = d.compileUnless(e, op)
 	for _, pattern := range e.NeedsParens {

@@ -43,6 +43,7 @@ type Operator struct {
 	NeedsParens []string
 	Aligned     []string // its tokens that must start a line on their statement's column
 	Unless      Facts
+	Spacing     map[string]string // by token, as the table has it
 	Declares    *Declaration
 	Owner       *Operator // of a clause: the pattern of the table that it is in
 

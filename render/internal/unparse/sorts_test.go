@@ -141,8 +141,8 @@ func TestBraces(t *testing.T) {
 func TestPython3(t *testing.T) {
 	check(t, pratt.New(cases.Table(t, "python3")),
 		"if a: b\nelif c:\n  if d: e\nelse: f; g => if a:\n    b\nelif c:\n    if d:\n        e\nelse:\n    f; g",
-		"@a\n@b(c)\nasync def f(a, /, b: int = 1, *c, d, **e) -> int:\n    return", "try:\n    a\nexcept E as e:\n    b\nfinally:\n    c",
-		"match a, b:\n    case [1, *r] | P(x=1) if g:\n        pass", "match(x)\nmatch[x]: int\ntype = 1\ntype X = int",
+		"@a\n@b(c)\nasync def f(a, /, b: int = 1, *c, d=2, **e) -> int:\n    return", "try:\n    a\nexcept* E as e:\n    b\nfinally:\n    c",
+		"match a, b:\n    case [1, *r] | P(x=1) if g:\n        pass", "match(x)\nmatch[x]: int\ntype = 1\ntype X[T] = int",
 		"x = (a,\n  b) => x = (a, b)", "a[i:j, ::2]", "from ..a.b import (c, d as e)", "[x for x in y if a if b]",
 		`print(f"{a = } {b!r:>{ w }}" 'x')`, "f'''{\n a # why\n}'''", "f'''a\r\n{b}''' => f'''a\n{b}'''",
 	)
@@ -152,8 +152,8 @@ func TestLua(t *testing.T) {
 	check(t, pratt.New(cases.Table(t, "lua")),
 		"local function f(a, ...) if a then return #a elseif b then else g() end end => "+
 			"local function f(a, ...)\n    if a then\n        return #a\n    elseif b then\n    else\n        g()\n    end\nend",
-		"a = b; (f)() => a = b;\n(f)()", "f(function() end, {1; 2}) => f(function() end, {1, 2})", "repeat\n    x = 1 .. 2\nuntil - -x",
-		"print [==[\n]]]==]", "function a.b()\nend",
+		"a = b; (f)() => a = b;\n(f)()", "f(function() end, {1; 2}, {}) => f(function() end, { 1, 2 }, {})", "repeat\n    x = 1 .. 2\nuntil - -x",
+		"print [==[\n]]]==]", "function a.b:c()\nend",
 	)
 }
 
@@ -230,7 +230,7 @@ func TestDeepAndLongWithSorts(t *testing.T) {
 			r("[", n) + "a" + r("]", n) + " = 1", r(`f"{`, n) + "a" + r(`}"`, n), `f"` + r("{a:", n) + r("}", n) + `"`,
 			"a" + r(".b", n) + " = 1", r("lambda: ", n) + "a", "if a:\n    b" + r("\nelif a:\n    b", n), r("match(x)\n", n) + "a",
 		},
-		"lua": {nestedBlocks(n), "x = " + r("{", n) + r("}", n), r("f()\n", n) + "f()", "x = " + r("a .. ", n) + "a"},
+		"lua": {nestedBlocks(n), "x = " + r("{ ", n) + "{}" + r(" }", n), r("f()\n", n) + "f()", "x = " + r("a .. ", n) + "a"},
 	} {
 		p := pratt.New(cases.Table(t, preset))
 		for _, src := range sources {

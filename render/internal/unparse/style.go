@@ -1,9 +1,13 @@
 package unparse
 
 import (
+	"cmp"
+	"slices"
+
 	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/spacing"
 	"example.com/formula/lex"
+	"example.com/formula/tree"
 )
 
 // sides returns the spacing of the token or separator that is part i of a pattern, inside the
@@ -23,7 +27,32 @@ func (t *table) sides(u *use, i int, bracket rune) spacing.Sides {
 	if t.Sorted && (t.opensBraces(u, i) || t.opensBraces(u, i-2)) {
 		sides = spacing.Sides{}
 	}
+	if emptyBrackets := len(u.Parts) == 3 && u.encloses(0, u.Parts[0].Text, u.Parts[2].Text) && u.isEmpty(1); t.Sorted && !emptyBrackets {
+		return u.statedSides(i, sides)
+	}
 	return sides
+}
+
+// statedSides returns the spacing that the table gives part i, or else the customary one.
+func (u *use) statedSides(i int, customary spacing.Sides) spacing.Sides {
+	byToken := cmp.Or(u.Owner, u.Operator).Spacing
+	stated := compiled.Spacing(max(slices.Index(compiled.SpacingNames, cmp.Or(byToken[u.Parts[i].Text], byToken[compiled.Every])), 0))
+	switch {
+	case stated == compiled.Customary, stated == compiled.Compound && hasCompound(u.node, u.node.Len()), stated == compiled.CompoundLeft && hasCompound(u.node, 1):
+		return customary
+	case stated >= compiled.Compound:
+		stated = compiled.NoSpace
+	}
+	endsPattern := u.Parts[i].Hole == compiled.NoHole && i == u.before(len(u.Parts))
+	return spacing.Sides{
+		TightBefore: stated == compiled.NoSpace || stated == compiled.SpacedAfter,
+		TightAfter:  (stated == compiled.NoSpace || stated == compiled.SpacedBefore) && !endsPattern,
+	}
+}
+
+// hasCompound reports whether one of the first children of n has children.
+func hasCompound(n tree.Node, children int) bool {
+	return slices.ContainsFunc(slices.Collect(n.Args())[:min(children, n.Len())], func(child tree.Node) bool { return child.Len() > 0 })
 }
 
 // encloses reports whether part i and the next but one are two given tokens, with a hole between.

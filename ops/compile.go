@@ -36,7 +36,11 @@ func (d *draft) compile() *compiled.Table {
 		d.refuse(d.settingAt["file"], "`file`: %v", err)
 		file, _ = t.Sorts.FileHole("_", t.Layout)
 	}
-	t.Lexicon = d.compileLexicon(tokensOf(t.Operators, file))
+	tokens := tokensOf(t.Operators, file)
+	if d.settings.Lexer.Operator != nil { // a run of symbols must be a token to come apart
+		tokens = append(tokens, d.settings.Lexer.Split...)
+	}
+	t.Lexicon = d.compileLexicon(tokens)
 	d.checkTokens(t.Lexicon, file)
 	for _, op := range t.Operators {
 		if op.Soft && !startsWithWord(op, t.Lexicon) {
@@ -51,6 +55,12 @@ func (d *draft) compile() *compiled.Table {
 		}
 	})
 	if len(d.problems) == 0 {
+		t.Starved(func(op *compiled.Operator, err error) { d.refuse(entryOf[op].at.pattern, "%v", err) })
+		for _, sort := range t.Sorts {
+			if foreign := sort.Foreign(); foreign != nil {
+				d.refuse(d.settingAt[sortKey(sort.Name, "order")], "sort `%s`: its order names `%s`, which none of its phrases is", sort.Name, foreign.Name)
+			}
+		}
 		t.Unmatched(func(op *compiled.Operator, err error) {
 			switch e := entryOf[op]; {
 			case d.settings.Sorts[op.Sort.Name].Unused:

@@ -41,6 +41,9 @@ func TestWhatCouldNeverMatchIsRefused(t *testing.T) {
 		{operators("pattern = '- _', unless = 'space-after'"), "2:19: pattern `- _`: only a pattern that starts with its left operand"},
 		{operators("pattern = '_ !', precedence = 1, unless = ['space-after', 'no-space-after']"), "2:35: pattern `_ !`: `unless` names a fact and its opposite"},
 		{"sorts.expression.includes = ['a', 'b']\n" + operators("pattern = 'x', sort = ['a', 'b']"), "3:12: patterns `x` of the sort `a` and `x` of the sort `b`"},
+		{operators("pattern = 'if _ _( else if _ _)* _( else _ _)?'"), "2:12: pattern `if _ _( else if _ _)* _( else _ _)?`: whatever starts `_( else _ _)?` starts one more"},
+		{operators("pattern = 'x _* _( _ j _) y'"), "2:12: pattern `x _* _( _ j _) y`: whatever starts"},
+		{"sorts.a = {includes = ['number'], order = '_number _string'}", "1:35: sort `a`: its order names `string`"},
 		{"lexer.split = ['>']", "1:7: `split`: only a symbol of two or more characters"},
 	} {
 		_, err := ops.Parse("t", r.text)

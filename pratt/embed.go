@@ -58,7 +58,7 @@ func (p nestedParser) ParseWithin(l *lex.Lexer, around nest.Surroundings) (nest.
 		return nest.Embedded{}, p.badOption
 	}
 	r, lexicon := p.acquire(), l.Lexicon()
-	r.tok, r.sort = *l, p.compiled.File.Sort
+	r.tok, r.sort = *l, p.compiled.Embedded().Index
 	r.use(p.dispatch)
 	r.tok.Use(p.lexicon)
 	in, err := r.startWithin(around.Layout)
@@ -76,6 +76,7 @@ func (p nestedParser) ParseWithin(l *lex.Lexer, around nest.Surroundings) (nest.
 func (p *parser) ownTree(around nest.Surroundings, in *nest.Embedded) (tree.Node, error) {
 	t := new(store.Tree)
 	p.begin(t, true)
+	p.sort = p.compiled.Embedded().Index
 	p.use(p.thorough())
 	p.nestWithin(around.Depth)
 	p.stream, p.host = borrowed, host{around.Effort}

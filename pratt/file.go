@@ -1,6 +1,7 @@
 package pratt
 
 import (
+	"example.com/formula/internal/compiled"
 	"example.com/formula/lex"
 	"example.com/formula/vstack"
 )
@@ -12,6 +13,9 @@ func (p *parser) file() (root node) {
 	}
 	p.tok.Next()
 	if p.tok.Kind == lex.EOF {
+		if hole := &p.compiled.File.Hole; hole.Hole == compiled.List && !hole.MayBeEmpty() {
+			p.refusal().missingOperand(vstack.Mark{})
+		}
 		return 0
 	}
 	start := p.tok.Start
@@ -37,7 +41,7 @@ func (p *parser) topItems() {
 	hole := p.compiled.File
 	p.blocks, p.awaited = append(p.blocks[:0], b), p.awaited[:0]
 	p.await(hole)
-	order := orderOf(hole)
+	order := p.orderOfItems(b)
 	if p.recovery != nil && p.tok.Prev() > 0 {
 		order.startAnywhere()
 	}

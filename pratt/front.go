@@ -3,6 +3,7 @@ package pratt
 import (
 	"fmt"
 	"io"
+	"strings"
 
 	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/phrase"
@@ -17,6 +18,7 @@ import (
 type Front struct {
 	parser *Parser
 	op     *compiled.Operator // nil for any expression
+	sort   *compiled.Sort
 	first  lex.Kind
 	state  *compiled.State
 
@@ -31,7 +33,7 @@ type Stop struct {
 
 // Front returns the parser of one expression. With the pattern "_" that is any expression: it
 // ends before the first token that cannot go on with it, or that starts a line and is not right
-// of its first. Otherwise it is just the given pattern of the table, which must start with a token.
+// of its first. "_SORT" is the same for a sort. Otherwise it is just the given pattern of the table, which must start with a token.
 func (p *Parser) Front(pattern string) (*Front, error) {
 	p = p.whole()
 	f := &Front{parser: p}
@@ -39,14 +41,19 @@ func (p *Parser) Front(pattern string) (*Front, error) {
 	if p.badOption != nil {
 		return nil, p.badOption
 	}
-	if compiled.Normalize(pattern) == "_" {
+	g := p.compiled
+	if name, ok := strings.CutPrefix(compiled.Normalize(pattern), "_"); ok && name == "" {
+		f.sort = g.Embedded()
+		return f, nil
+	} else if sort := g.Sorts.Find(name); ok && sort != nil && !sort.IsLeaf() {
+		f.sort = sort
 		return f, nil
 	}
-	g := p.compiled
 	f.op = g.Lookup(pattern)
 	if f.op == nil || f.op.IsLed() || f.op.Owner != nil || len(f.op.Parts) == 0 {
 		return nil, fmt.Errorf("pratt: `%s` is not a pattern of the table that starts with a token", pattern)
 	}
+	f.sort = f.op.Sort
 	f.first, f.state = g.Only(f.op)
 	return f, nil
 }
@@ -87,9 +94,7 @@ func (f *Front) run(p *parser) (*tree.Tree, Stop, error) {
 func (f *Front) expression(p *parser) node {
 	defer p.catchFullTree()
 	p.await(compiled.Awaiting(true, nil))
-	if f.op != nil {
-		p.setSort(f.op.Sort.Index)
-	}
+	p.setSort(f.sort.Index)
 	p.tok.Next()
 	mark := vstack.At(p.column())
 	switch {

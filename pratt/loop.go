@@ -164,10 +164,21 @@ func (p *parser) stackOf(base, start int) node {
 func (p *parser) items(b block) {
 	p.blocks = append(p.blocks, b)
 	p.traceLine(explain.Marked, b.mark)
-	for p.addItem(b, p.itemOrError(b.mark)) && p.startsItem(b.mark) {
+	order := p.orderOfItems(b)
+	for {
+		item := p.itemOrError(b.mark)
+		if order.Order != nil {
+			order.admit(p, item)
+		}
+		if !p.addItem(b, item) || !p.startsItem(b.mark) {
+			break
+		}
 		p.traceLine(explain.Stacked, b.mark)
 		p.blocks[len(p.blocks)-1].laterItem = int32(len(p.frames)) + 1
 		p.clashes.hide(p)
+	}
+	if order.Order != nil {
+		order.end(p, false)
 	}
 	p.blocks = p.blocks[:len(p.blocks)-1]
 }
@@ -201,6 +212,7 @@ func (p *parser) restOfItem(left node, start int, mark vstack.Mark) node {
 		}
 		if place == vstack.Right && p.err == nil && !p.mayFollowStack() {
 			// The parse would fail here anyway, but now the item at fault is still known.
+			p.requireSort(left)
 			p.refusal().leftOver(mark)
 		}
 		if place != vstack.On || p.entry().LBP == 0 {

@@ -144,6 +144,7 @@ func (g retraceable) ParseWithin(l *lex.Lexer, around nest.Surroundings) (nest.E
 	store.Node(in.Node).Tree().SetOrigin(func(t *store.Tree) *store.Trail {
 		return g.parser.retracePart(t, func(p *parser) node {
 			p.tok.Restore(before)
+			p.sort = p.compiled.Embedded().Index
 			p.use(p.thorough())
 			again, _ := p.startWithin(layout) // it started before
 			return p.within(nest.Surroundings{Layout: layout, Precedence: precedence, Awaited: awaited}, &again)

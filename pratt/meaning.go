@@ -21,7 +21,8 @@ func (p *parser) meaning(left node, rbp power, vcol vstack.Mark) *compiled.State
 		if !led.Checked || p.sorts.has(p, left, led.Left) {
 			return true
 		}
-		if rbp < led.Level && !led.Tokenless && (!p.startsLine() || led.Continues) {
+		nearest := !p.isToken(p.declined.at) || p.declined.left == left
+		if nearest && rbp < led.Level && !led.Tokenless && (!p.startsLine() || led.Continues) {
 			p.declined = declined{at: int32(p.tok.Start) + 1, left: left, wanted: led.Left.Index}
 		}
 		return false

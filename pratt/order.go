@@ -21,6 +21,22 @@ func orderOf(hole *compiled.State) order {
 	return order{Order: hole.Order, open: hole.Order.First}
 }
 
+// orderOfItems returns the order of a stack that is the file, or fills a _block or a _body.
+func (p *parser) orderOfItems(b block) order {
+	o := order{Order: p.compiled.Sorts[p.sort].Order}
+	if o.Order == nil {
+		return o
+	}
+	if hole := p.holeInProgress(); b.first != ofFile && (hole == nil || hole.Hole.Item == compiled.Expression) {
+		return order{}
+	}
+	o.open = o.First
+	if p.recovery != nil && b.first == ofFile && len(p.args) > 0 { // it starts anew after an error
+		o.taken, o.open = o.Anywhere(), o.Anywhere()
+	}
+	return o
+}
+
 // admit refuses an item that may not follow those before.
 func (o *order) admit(p *parser, item node) {
 	if o.Order == nil || p.err != nil {

@@ -76,7 +76,7 @@ func (p refusal) missingOperand(vcol vstack.Mark) {
 	}
 	asker, asked := p.asker()
 	state, expected := p.holeInProgress(), []string{p.compiled.Sorts[p.sort].Called}
-	if state != nil && (asked || !state.Hole.Item.HasSort() || state.Hole.Repeats() && !p.inBlock()) {
+	if state != nil && (asked || !state.Hole.Item.HasSort() || !p.inBlock()) {
 		expected = p.expectedIn(state)
 	}
 	err := p.unexpected(expected)
@@ -145,8 +145,8 @@ func (p refusal) startsElsewhere() *compiled.Operator {
 func (p refusal) hintOrphan(err *diag.Error) {
 	innermost := p.awaited[max(len(p.awaited)-maxContext, 0):]
 	awaitedOutside := slices.ContainsFunc(innermost, func(hole stateRef) bool { return p.stateOf(hole).Awaits(p.tok.Kind) })
-	if p.compiled.Sorted && (awaitedOutside || p.entry().Closes || p.startsElsewhere() != nil) {
-		return
+	if p.compiled.Sorted && (awaitedOutside || !p.entry().Word || p.startsElsewhere() != nil) {
+		return // a symbol is a part of too many patterns to name one
 	}
 	for _, op := range p.compiled.Operators {
 		for token := range op.Tokens() {

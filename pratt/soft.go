@@ -88,6 +88,7 @@ func (s *softKeywords) nud(p *parser, rbp power, vcol vstack.Mark) node {
 			return 0
 		}
 		p.tok.Restore(keyword)
+		p.declined = declined{}
 		p.trace.truncate(events)
 	}
 	if mayStandHere && opens {

@@ -51,6 +51,11 @@ func TestWhatATableCanSay(t *testing.T) {
 			{pattern = "_ _guard+", precedence = 2, name = "guarded"}, {pattern = "| _expression !", sort = "guard"}]`, map[string]string{
 			"a(b, c) = d e": "f(a, b, c) = (d e)", "a(b, 1) = d": "error 1:6", "a b | c ! | d !": "guarded((a b), (| c !), (| d !))",
 		}},
+		"an order of lines": {`file = "line"
+			sorts.line = {includes = ["identifier", "number"], order = "_identifier+ _number"}`, map[string]string{"a\nb\n1": "a ¶ (b ¶ 1)", "1\na": "error 1:1", "a\nb": "error 2:2"}},
+		"a file that may not be empty": {"layout.enabled = false\nfile = '_+'", map[string]string{"": "error 1:1", "a b": "a ¶ b"}},
+		"split beside runs of symbols": {`lexer = {operator = "[<>]", split = [">>"]}
+			operator = [{pattern = "_ < _+(,) >", precedence = 1, name = "of"}]`, map[string]string{"a<b<c>>": "of(a, of(b, c))"}},
 		"choices": {`operator = [{pattern = "by _( _identifier _( asc _| desc _)? _)+(,)", name = "by"}]`, map[string]string{
 			"by a desc, b": "by((a desc), (b))", "by a,": "error 1:6", "by": "error 1:3",
 		}},
@@ -82,7 +87,11 @@ func TestErrorsUseTheNamesOfSorts(t *testing.T) {
 			"f'{a +}'":               "1:7: expected an operand after `+`, found `}`",
 			"f'{a}' b'c'":            "1:8: expected a string, found a bytes literal",
 		},
-		"lua": {"return 1 f()": "1:10: a statement cannot follow `return`"},
+		"lua": {
+			"return 1 f()":  "1:10: a statement cannot follow `return`",
+			"x = 'a':len()": "1:8: expected a variable, a call or an expression in parentheses before `:`, found a string",
+			"a:b":           "1:4: expected a string or a table or `(`, found the end of the input",
+		},
 	} {
 		for src, want := range messages {
 			_, err := parser(t, table).Parse(src)
@@ -108,6 +117,16 @@ func TestStatusUnderExactLayout(t *testing.T) {
 		for src, want := range statuses {
 			assert.Equal(t, want, parser(t, table).Status(src), src)
 		}
+	}
+}
+
+func TestAFrontTakesAnExpressionOrANamedSort(t *testing.T) {
+	for pattern, want := range map[string]string{"_": "call(f, a) + 1", "_prefix": "call(f, a)"} {
+		front, err := parser(t, "lua").Front(pattern)
+		require.NoError(t, err)
+		parsed, _, err := front.Parse("", "f(a) + 1 }}")
+		require.NoError(t, err)
+		assert.Equal(t, want, parsed.String())
 	}
 }
 

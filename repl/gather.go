@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"example.com/formula/pratt"
+	"example.com/formula/repl/internal/edit"
+	"example.com/formula/tree"
 )
 
 // gather reads the rest of the entry that starts with first, and returns its text.
@@ -71,7 +73,7 @@ func (s *session) readClause(entry string) (piece string, joins bool) {
 			return line, false
 		case s.language.hasNoToken(line):
 			comments.WriteString(line + "\n")
-		case s.isClause(entry, line+"\n"):
+		case s.isClause(entry, line+"\n") || s.fillsLastHole(entry, line+"\n"):
 			return comments.String() + line, true
 		default:
 			return line, false
@@ -92,6 +94,19 @@ func (s *session) isClause(entry, line string) bool {
 	joined := s.language.refusal(entry + line)
 	follows := joined == nil || joined.Incomplete || joined.Span.Start > len(entry)+start
 	return follows && !s.declares(entry) // what it declares may start the next entry
+}
+
+// fillsLastHole reports whether line is indented, and starts an optional part that entry ends without.
+func (s *session) fillsLastHole(entry, line string) bool {
+	if s.parser == nil || len(edit.Indentation(line)) <= len(edit.Indentation(entry)) {
+		return false
+	}
+	t, _ := s.parser.Parse(entry) // without a tree there is no such part
+	last := t.Root()
+	for last.Len() > 0 {
+		last = last.Arg(last.Len() - 1)
+	}
+	return last.Kind() == tree.List && last.Span().End == t.Root().Span().End && s.language.status(entry+line) != pratt.Refused
 }
 
 func (s *session) declares(entry string) bool {

@@ -3,6 +3,7 @@ package compiled
 import (
 	"cmp"
 	"errors"
+	"slices"
 	"strings"
 )
 
@@ -37,4 +38,13 @@ func (ed *Editor) fileState(hole Part) *State {
 	s.setHole(whole)
 	_ = s.settle() // it has no pattern to conflict with
 	return s
+}
+
+// Embedded returns the sort of an expression that stands in other text. That is expression, unless
+// the table has no use for that sort, and then the file's.
+func (t *Table) Embedded() *Sort {
+	if expression := t.Sorts[ExpressionSort]; slices.ContainsFunc(expression.reach, func(s *Sort) bool { return len(s.Operators) > 0 }) {
+		return expression
+	}
+	return t.File.Hole.Sort
 }

@@ -24,9 +24,6 @@ func (s *SortSet) HasAll(other *SortSet) bool {
 	return both == *s
 }
 
-// Add puts sort in the set.
-func (s *SortSet) Add(sort *Sort) { s.add(sort) }
-
 // ChainsWith reports whether the operator goes on with the chain of before, if that is its bare
 // left operand.
 func (op *Operator) ChainsWith(before *Operator) bool {

@@ -40,7 +40,8 @@ func (s *SortSet) Union(other *SortSet) {
 	}
 }
 
-func (s *SortSet) add(sort *Sort) { s[sort.Index/64] |= 1 << (sort.Index % 64) }
+// Add puts sort in the set.
+func (s *SortSet) Add(sort *Sort) { s[sort.Index/64] |= 1 << (sort.Index % 64) }
 
 // A Sort is a kind of phrase, such as statement or pattern.
 //
@@ -200,7 +201,7 @@ func (s *Sort) collectBelow(set *SortSet) {
 	if set.Has(s) {
 		return
 	}
-	set.add(s)
+	set.Add(s)
 	for _, included := range s.Includes {
 		included.collectBelow(set)
 	}
@@ -245,7 +246,7 @@ func (all Sorts) relate() {
 		sort.collectBelow(&below)
 		for _, other := range all {
 			if below.Has(other) {
-				other.Within.add(sort)
+				other.Within.Add(sort)
 			}
 		}
 	}

@@ -69,6 +69,9 @@ func (t *Table) Compile(file Part, tokens Tokens, refuse func(*Operator, error))
 		}
 	}
 	t.File = ed.fileState(file)
+	for _, symbol := range tokens.Split {
+		_, _ = ed.Token(symbol) // one that is no token never needs to come apart
+	}
 	for _, sort := range t.Sorts {
 		ed.fill(sort, steps, refuse)
 		sort.allAligned = !slices.ContainsFunc(ed.Dispatch[sort.Index], func(e Entry) bool { return e.Starts && (e.Nud == nil || !e.Nud.Aligned) })

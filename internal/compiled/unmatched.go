@@ -1,10 +1,12 @@
 package compiled
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"example.com/formula/internal/suggest"
+	"example.com/formula/lex"
 )
 
 // Unmatched passes to refuse each operator that no source could have a node of: its sort stands
@@ -35,6 +37,44 @@ func (t *Table) Unmatched(refuse func(*Operator, error)) {
 	}
 }
 
+// Starved passes to refuse each operator with a hole that the repeated one before it leaves nothing to.
+func (t *Table) Starved(refuse func(*Operator, error)) {
+	for _, s := range t.States[1:] {
+		if !s.Hole.Repeats() || s.After.After == nil || !t.Dispatch.starves(s) {
+			continue
+		}
+		for op := range s.After.After.Operators() {
+			owner := cmp.Or(op.Owner, op)
+			refuse(owner, fmt.Errorf("pattern `%s`: whatever starts `%s` starts one more `%s` first; make them choices of one clause, or put a token between them",
+				owner.Pattern, s.After.Hole, s.Hole))
+		}
+	}
+}
+
+// starves reports whether the state's list takes every token that could start the hole after it.
+func (d Dispatch) starves(s *State) bool {
+	for kind := range lex.Kind(len(d[0])) {
+		taken := s.Clause != nil && s.Clause.Next(kind) != nil || d.FitsItem(s, kind) && !s.After.Takes(kind)
+		if d.FitsItem(s.After, kind) && !taken {
+			return false
+		}
+	}
+	return true
+}
+
+// Foreign returns a sort in the order of s that no phrase of s can be of, or nil.
+func (s *Sort) Foreign() *Sort {
+	if s.Order == nil {
+		return nil
+	}
+	for named := range s.Order.Sorts(s.Order.Anywhere()) {
+		if !slices.ContainsFunc(named.reach, func(part *Sort) bool { return s.Reaches(part) || len(part.Shapes) > 0 || part.quoted }) {
+			return named
+		}
+	}
+	return nil
+}
+
 func (t *Table) usedSorts() (used SortSet) {
 	var use func(*Sort)
 	useHoles := func(op *Operator) {
@@ -50,7 +90,7 @@ func (t *Table) usedSorts() (used SortSet) {
 		if used.Has(sort) {
 			return
 		}
-		used.add(sort)
+		used.Add(sort)
 		for _, reached := range sort.reach {
 			use(reached)
 		}

@@ -85,9 +85,7 @@ func (d *draft) merge(l layer) {
 	}
 
 	added, given := make([]entry, 0, len(l.Operators)), make(map[identity]place, len(l.Operators))
-	for i, op := range l.Operators {
-		e := entry{Operator: op.clone(), at: at(l.operatorAt, i)}
-		e.normalize()
+	for _, e := range d.entriesOf(l) {
 		if first, twice := given[e.identity()]; twice {
 			d.refuse(e.at.pattern, "the pattern `%s` is given twice", e.plain)
 			d.label(first, "first here")

@@ -64,3 +64,31 @@ func (x index) find(reference string, from *entry) *entry {
 	}
 	return at(found, 0)
 }
+
+// entriesOf returns those of a layer on top of d. One that names no sort, and takes its precedence
+// from a pattern, is of that pattern's sort: precedences are compared only within one.
+func (d *draft) entriesOf(l layer) []entry {
+	own, sorted := &draft{entries: make([]entry, len(l.Operators))}, false
+	for i, op := range l.Operators {
+		e := &own.entries[i]
+		*e = entry{Operator: op.clone(), at: at(l.operatorAt, i)}
+		e.normalize()
+		sorted = sorted || e.Sort != ""
+	}
+	if !sorted && !slices.ContainsFunc(d.entries, func(e entry) bool { return e.Sort != "" }) {
+		return own.entries
+	}
+	inherited, given := d.index(), own.index()
+	for changed := true; changed; {
+		changed = false
+		for i := range own.entries {
+			e := &own.entries[i]
+			_, pattern, _ := e.relation()
+			model := cmp.Or(given.find(pattern, e), inherited.find(pattern, e))
+			if e.Sort == "" && model != nil && model.Sort != "" {
+				e.Sort, changed = model.Sort, true
+			}
+		}
+	}
+	return own.entries
+}

@@ -44,6 +44,7 @@ func TestWhatCouldNeverMatchIsRefused(t *testing.T) {
 		{operators("pattern = 'if _ _( else if _ _)* _( else _ _)?'"), "2:12: pattern `if _ _( else if _ _)* _( else _ _)?`: whatever starts `_( else _ _)?` starts one more"},
 		{operators("pattern = 'x _* _( _ j _) y'"), "2:12: pattern `x _* _( _ j _) y`: whatever starts"},
 		{"sorts.a = {includes = ['number'], order = '_number _string'}", "1:35: sort `a`: its order names `string`"},
+		{"extends = 'lua'\n" + operators("pattern = '_variable += _expression', sort = 'statement', precedence = 1"), "3:12: pattern `_variable += _expression` could never match: the order"},
 		{"lexer.split = ['>']", "1:7: `split`: only a symbol of two or more characters"},
 	} {
 		_, err := ops.Parse("t", r.text)
@@ -68,7 +69,7 @@ func TestASortedTableCanBeExtendedFromGo(t *testing.T) {
 	table, err := python.Extend(ops.Spec{
 		File:      "expression",
 		Remove:    []string{"_alternatives: _ | _", "_ @ _"},
-		Operators: []ops.Operator{{Pattern: "_:value |> _:function", Sort: "arithmetic", Below: "_ | _"}},
+		Operators: []ops.Operator{{Pattern: "_:value |> _:function", Below: "_ | _"}},
 	})
 	require.NoError(t, err)
 	table, err = ops.Parse("saved", table.TOML())

@@ -32,7 +32,7 @@ func (p *parser) orderOfItems(b block) order {
 	}
 	o.open = o.First
 	if p.recovery != nil && b.first == ofFile && len(p.args) > 0 { // it starts anew after an error
-		o.taken, o.open = o.Anywhere(), o.Anywhere()
+		o.startAnywhere()
 	}
 	return o
 }

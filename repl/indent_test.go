@@ -33,3 +33,9 @@ func TestPaintGoesOnFromTheLinesBefore(t *testing.T) {
 		s.paint(draft{true, "1 + '''\n"}, "if''' ? 2 'a"))
 	assert.Equal(t, []edit.Span{{End: 5, Style: commandStyle}}, s.paint(draft{}, ":load 1"))
 }
+
+func TestANewOperatorIsOfTheSortOfItsNeighbours(t *testing.T) {
+	table := parserFor(t, "python3").Table()
+	assert.Equal(t, []string{"arithmetic", "condition"}, []string{sortNear(table, 200), sortNear(table, 22)})
+	assert.Empty(t, sortNear(parserFor(t, "formula").Table(), 50))
+}

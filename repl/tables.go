@@ -3,6 +3,7 @@ package repl
 import (
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -99,11 +100,25 @@ func (s *session) addOperator(argument string) error {
 	}
 	// One that is out of range is now the nearest that 32 bits hold, which the table refuses.
 	op.Pattern, op.Precedence = unquote(rest), int(precedence)
+	op.Sort = sortNear(s.parser.Table(), op.Precedence)
 	table, err := s.parser.Table().Extend(ops.Spec{Operators: []ops.Operator{op}})
 	if err != nil {
 		return err
 	}
 	return s.use(table)
+}
+
+// sortNear returns the sort of the plain infix operator whose precedence is nearest, since
+// precedences are compared only within a sort.
+func sortNear(table *ops.Table, precedence int) (sort string) {
+	nearest := math.MaxInt
+	for _, op := range table.Spec().Operators {
+		parts, distance := strings.Fields(op.Pattern), max(op.Precedence-precedence, precedence-op.Precedence)
+		if len(parts) == 3 && parts[0] == "_" && parts[2] == "_" && distance < nearest {
+			sort, nearest = op.Sort, distance
+		}
+	}
+	return sort
 }
 
 func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }

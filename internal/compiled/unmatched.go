@@ -30,6 +30,8 @@ func (t *Table) Unmatched(refuse func(*Operator, error)) {
 				advice = "did you mean `" + meant + "`?"
 			}
 			refuse(op, fmt.Errorf("pattern `%s` could never match, since its sort `%s` stands nowhere in a file; %s", op.Pattern, op.Sort.Name, advice))
+		} else if t.outOfOrder(op) {
+			refuse(op, fmt.Errorf("pattern `%s` could never match: the order of `%s` has no place for it; give it one of the sorts in that order", op.Pattern, op.Sort.Name))
 		} else if empty := emptyHole(op, &inhabited, true); empty != nil {
 			refuse(op, fmt.Errorf("pattern `%s`: no phrase of the sort `%s` could ever be finished; let it include `identifier` or another sort, "+
 				"or give it a pattern that needs none of its own kind", op.Pattern, empty.Name))
@@ -73,6 +75,21 @@ func (s *Sort) Foreign() *Sort {
 		}
 	}
 	return nil
+}
+
+// outOfOrder reports whether a node of op stands only in lists whose order has no place for it.
+func (t *Table) outOfOrder(op *Operator) bool {
+	order := op.Sort.Order
+	if order == nil || op.Shapes != nil {
+		return false
+	}
+	if places, _ := order.Step(order.Anywhere(), op.Sorts.Has); places != 0 {
+		return false
+	}
+	takesAlone := func(s *State) bool {
+		return s != nil && (s.Hole.Sort != nil && s.Order == nil && op.Sorts.Has(s.Hole.Sort) || s.Left != nil && op.Sorts.Has(s.Left))
+	}
+	return !slices.ContainsFunc(t.States, takesAlone)
 }
 
 func (t *Table) usedSorts() (used SortSet) {

@@ -27,14 +27,19 @@ type parenPrinter struct {
 	spaced bool // a part has ended, so a space comes before the next
 	// For each open list, its separator.
 	separators []string
-	inString   bool // the children of the node at hand are the pieces of a string
+	next       string // that of the list that comes next
 }
 
 func (p *parenPrinter) word(text string) {
 	if p.spaced {
 		p.buf = append(p.buf, ' ')
 	}
-	p.buf, p.spaced = append(p.buf, text...), true
+	p.spaced = true
+	if len(text) == 1 {
+		p.buf = append(p.buf, text[0])
+	} else {
+		p.buf = append(p.buf, text...)
+	}
 }
 
 func (p *parenPrinter) tokens(text string) {
@@ -60,45 +65,54 @@ func (p *parenPrinter) comma() {
 }
 
 func (p *parenPrinter) print(root Node) {
+	p.next = bareList
 	for c := store.NewCursor(root.record()); c.Next() && p.ok(); {
 		inner := Node(c.Node) != root
-		for p.stop(&c, inner); p.ok() && !p.inString; p.stop(&c, inner) {
-			text, ok := c.PassLeaf()
-			if !ok {
-				break
-			}
-			p.word(text)
+		for p.child(&c, inner) && p.ok() {
+			c.Pass()
 		}
 	}
 }
 
-// stop prints what comes before the cursor's next child, or after its last.
-func (p *parenPrinter) stop(c *store.Cursor, inner bool) {
-	p.inString = false
+// child prints what comes before the cursor's next child, or after its last. If that child has
+// none of its own, it prints it too, and reports that.
+func (p *parenPrinter) child(c *store.Cursor, inner bool) bool {
+	kind, text, empty := c.Peek()
+	inString := p.stop(c, inner, kind)
+	switch {
+	case kind == store.List:
+		p.next = separatorIn(c)
+		return empty && p.next != bareList
+	case kind == 0 || kind > store.Text:
+		return false
+	case inString && kind == store.Text:
+		text = "‹" + text + "›"
+	}
+	p.word(text)
+	return true
+}
+
+// stop prints the node's own part there, and reports whether its children are the pieces of a string.
+func (p *parenPrinter) stop(c *store.Cursor, inner bool, next store.Kind) bool {
 	switch Kind(c.Kind) {
 	case Op:
 		if c.Op.Name != "" {
-			p.inString = c.Op.Pattern == compiled.InterpolatedPattern
-			p.named(c, c.Op.Name)
-		} else {
-			p.bracketed(c, inner && c.Len > 0, c.Op.Gaps[c.Index])
+			p.named(c, c.Op.Name, next)
+			return c.Op.Pattern == compiled.InterpolatedPattern
 		}
+		p.bracketed(c, inner && c.Len > 0, c.Op.Gaps[c.Index])
 	case Error:
-		p.named(c, "<error>")
+		p.named(c, "<error>", next)
 	case Chain:
 		p.bracketed(c, inner, chainGap(c.Node, c.Index))
 	case Stack:
 		p.stack(c, inner)
 	case List:
-		p.list(c, inner)
+		return p.list(c, inner) == pieces
 	default:
-		// Below the root, the pieces of a string are the only leaves that are not passed.
-		if inner && c.Kind == store.Text {
-			p.word("‹" + c.Node.Text() + "›")
-		} else {
-			p.word(c.Node.Text())
-		}
+		p.word(c.Node.Text())
 	}
+	return false
 }
 
 func (p *parenPrinter) bracketed(c *store.Cursor, parens bool, gap string) {
@@ -111,7 +125,7 @@ func (p *parenPrinter) bracketed(c *store.Cursor, parens bool, gap string) {
 	}
 }
 
-func (p *parenPrinter) named(c *store.Cursor, name string) {
+func (p *parenPrinter) named(c *store.Cursor, name string, next store.Kind) {
 	if c.Index == 0 {
 		p.word(name)
 		p.spaced = false
@@ -119,7 +133,7 @@ func (p *parenPrinter) named(c *store.Cursor, name string) {
 	}
 	if c.Index == c.Len {
 		p.close()
-	} else if c.Node.Arg(c.Index).Kind() != store.List {
+	} else if next != store.List {
 		p.comma()
 	}
 }
@@ -147,7 +161,8 @@ func (p *parenPrinter) stack(c *store.Cursor, inner bool) {
 			p.close()
 		}
 	case c.Index > 0:
-		if p.word("¶"); c.Index < c.Len-1 {
+		p.word("¶")
+		if c.Index < c.Len-1 {
 			p.open()
 		}
 	case inner:
@@ -155,19 +170,18 @@ func (p *parenPrinter) stack(c *store.Cursor, inner bool) {
 	}
 }
 
-func (p *parenPrinter) list(c *store.Cursor, inner bool) {
+func (p *parenPrinter) list(c *store.Cursor, inner bool) (separator string) {
 	if c.Index == 0 {
-		p.separators = append(p.separators, separatorIn(c.Parent()))
+		p.separators = append(p.separators, p.next)
 	}
 	last := len(p.separators) - 1
-	separator := p.separators[last]
+	separator = p.separators[last]
 	if c.Index == c.Len {
 		p.separators = p.separators[:last]
 	}
 	between := 0 < c.Index && c.Index < c.Len
 	switch {
 	case separator == inlined || separator == pieces:
-		p.inString = separator == pieces
 		if c.Index < c.Len {
 			p.comma()
 		}
@@ -178,6 +192,7 @@ func (p *parenPrinter) list(c *store.Cursor, inner bool) {
 	case between:
 		p.tokens(separator)
 	}
+	return separator
 }
 
 // What stands for the separator of a list whose own is not printed.
@@ -187,15 +202,15 @@ const (
 	pieces   = "\t" // they are that, and the texts and fields of a string
 )
 
-func separatorIn(parent store.Node, i int) string {
-	op := parent.Op()
-	switch {
+// separatorIn returns that of the list that is the cursor's next child.
+func separatorIn(c *store.Cursor) string {
+	switch op := c.Op; {
 	case op != nil && (op.Pattern == compiled.InterpolatedPattern || op.Pattern == compiled.FormattedPattern):
 		return pieces
-	case parent.Kind() == store.Error, parent.Kind() == store.Op && op.Name != "":
+	case c.Kind == store.Error, op != nil && op.Name != "":
 		return inlined
-	case parent.Kind() == store.Op && op.Slots[i].List:
-		return op.Slots[i].Separator
+	case op != nil && op.Slots[c.Index].List:
+		return op.Slots[c.Index].Separator
 	}
 	return bareList
 }

@@ -40,7 +40,8 @@ func writeSyntax(w io.Writer, s *store.Syntax, root int32) error {
 	for i := root; i < top.Next && p.ok(); i++ {
 		p.open(s.Branches[i])
 		for ended := i; s.Branches[ended].Next == i+1; ended = s.Branches[ended].Parent {
-			if p.close(s.Branches[ended]); ended == root {
+			p.close(s.Branches[ended])
+			if ended == root {
 				break
 			}
 		}

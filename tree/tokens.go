@@ -73,7 +73,8 @@ func (n Node) Groups() (spans []diag.Span) {
 // code is never before a node. Nodes that start or end together share the comments there.
 func (n Node) Comments() (before, within, after []Token) {
 	s, branch := n.branch()
-	if branch = outermost(s, branch); branch.First == branch.Last {
+	branch = outermost(s, branch)
+	if branch.First == branch.Last {
 		return nil, nil, nil
 	}
 	first := int(branch.First)

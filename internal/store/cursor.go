@@ -50,20 +50,26 @@ func (c *Cursor) Next() bool {
 	return true
 }
 
-// PassLeaf moves to the stop after the next child if that is a leaf, and returns its text. It
-// saves a printer the way down and back up, for half of all nodes.
-func (c *Cursor) PassLeaf() (text string, ok bool) {
+// Peek tells of the child that comes next without moving there: its kind, which is 0 if there is
+// none, its text if it is a leaf, and whether it is an empty list.
+func (c *Cursor) Peek() (kind Kind, text string, empty bool) {
 	if c.Index >= len(c.args) {
-		return "", false
+		return 0, "", false
 	}
 	t := c.Node.tree
 	r := t.record(Ref(c.args[c.Index]))
-	if Kind(r[0]&kindMask) > Text {
-		return "", false
+	switch kind = Kind(r[0] & kindMask); {
+	case kind < String && r[0]>>payloadShift < stringText:
+		text = t.src[r[1] : r[1]+r[0]>>payloadShift]
+	case kind <= Text:
+		text = t.text(r)
 	}
-	c.Index++
-	return t.text(r), true
+	return kind, text, kind == List && r[3] == 0
 }
+
+// Pass moves to the stop after the next child. With Peek it saves a printer the way down and back
+// up, for most nodes.
+func (c *Cursor) Pass() { c.Index++ }
 
 // Skip leaves Node without visiting the rest of its children, or stopping after them.
 func (c *Cursor) Skip() { c.skip = true }
@@ -82,8 +88,8 @@ func (c *Cursor) Depth() int { return len(c.below)*segmentSteps + len(c.top) }
 
 func (c *Cursor) move(ref Ref, index int) {
 	c.Node.ref, c.Index, c.skip = ref, index, false
-	r := c.Node.record()
-	c.Kind, c.Op, c.args = c.Node.tree.decode(r)
+	t := c.Node.tree
+	c.Kind, c.Op, c.args = t.decode(t.record(ref))
 	c.Len = len(c.args)
 }
 

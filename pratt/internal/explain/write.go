@@ -82,7 +82,8 @@ func (p Parse) lines() iter.Seq2[string, string] {
 		src, events := p.File.Text(p.File.Span()), p.Events
 		stop := len(src)
 		if p.Err != nil {
-			if stop = p.Err.Span.Start; len(events) > 0 {
+			stop = p.Err.Span.Start
+			if len(events) > 0 {
 				stop = max(stop, events[len(events)-1].Token.Start)
 			}
 		}
@@ -100,7 +101,8 @@ func (p Parse) lines() iter.Seq2[string, string] {
 			if !yield(shown(src[start:end]), strings.Join(marks, " ")) {
 				return
 			}
-			if start = end + 1; strings.HasPrefix(src[end:], "\r\n") {
+			start = end + 1
+			if strings.HasPrefix(src[end:], "\r\n") {
 				start++
 			}
 		}

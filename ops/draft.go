@@ -84,8 +84,9 @@ func (d *draft) merge(l layer) {
 		}
 	}
 
-	added, given := make([]entry, 0, len(l.Operators)), make(map[identity]place, len(l.Operators))
-	for _, e := range d.entriesOf(l) {
+	entries := d.entriesOf(l)
+	added, given := entries[:0], make(map[identity]place, len(entries))
+	for _, e := range entries {
 		if first, twice := given[e.identity()]; twice {
 			d.refuse(e.at.pattern, "the pattern `%s` is given twice", e.plain)
 			d.label(first, "first here")

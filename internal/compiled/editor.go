@@ -18,6 +18,7 @@ type Editor struct {
 	kindOf   func(token string) (lex.Kind, error)
 	log      []change // what each changed entry was before
 	logging  bool
+	added    map[addition]*State // nil unless it compiles a table with sorts
 }
 
 // NewEditor returns an editor of d, which it owns. All the tokens that it is given must be in lexicon.
@@ -98,9 +99,11 @@ func (ed *Editor) Token(text string) (lex.Kind, error) {
 	if err != nil {
 		return kind, err
 	}
-	for sort, entries := range ed.Dispatch {
-		if entries != nil && int(kind) >= len(entries) {
-			ed.Dispatch[sort] = append(entries, make(Entries, int(kind)+1-len(entries))...)
+	if more := int(kind) + 1 - len(ed.Dispatch[0]); more > 0 {
+		for sort, entries := range ed.Dispatch {
+			if entries != nil {
+				ed.Dispatch[sort] = append(entries, make(Entries, more)...)
+			}
 		}
 	}
 	ed.SetRoles(kind, func(r *Roles) { r.Word = ed.table.Lexicon.IsWord(text) })
@@ -152,20 +155,47 @@ func (ed *Editor) addTo(sort *Sort, op *Operator, steps []step) error {
 	if steps[first].Hole != NoHole {
 		kind = Juxtaposed
 	}
-	e := entries[kind]
-	var err error
-	switch {
-	case op.IsLed():
-		e.Led, err = e.Led.withLed(op, sort, steps[first], steps[first+1:])
-	case e.Nud != nil && e.Nud.Func != 0:
-		err = handledByGo(op)
+	key := addition{entries[kind].Nud, op, false}
+	if op.IsLed() {
+		key.root, key.checked = entries[kind].Led, !sort.onlyParses(op.Parts[0].Sort)
+	}
+	root, err := ed.add(key, steps[first], steps[first+1:])
+	if err != nil {
+		return err
+	}
+	ed.edit(sort, kind, func(e *Entry) {
+		if op.IsLed() {
+			e.Led = root
+		} else {
+			e.Nud = root
+		}
+	})
+	return nil
+}
+
+// An addition is a pattern and the trie that it is added to.
+type addition struct {
+	root    *State
+	op      *Operator
+	checked bool // its left operand could be of another sort
+}
+
+// add returns the trie with the pattern. Many sorts have the same patterns for a token, and share one.
+func (ed *Editor) add(a addition, first step, rest []step) (root *State, err error) {
+	switch known := ed.added[a]; {
+	case known != nil:
+		return known, nil
+	case a.op.IsLed():
+		root, err = a.root.withLed(a.op, a.checked, first, rest)
+	case a.root != nil && a.root.Func != 0:
+		err = handledByGo(a.op)
 	default:
-		e.Nud, err = e.Nud.with(op, steps[0], steps[1:])
+		root, err = a.root.with(a.op, first, rest)
 	}
-	if err == nil {
-		ed.edit(sort, kind, func(old *Entry) { *old = e })
+	if err == nil && ed.added != nil {
+		ed.added[a] = root
 	}
-	return err
+	return root, err
 }
 
 // prepare looks up the tokens, readers and clauses of a pattern, and notes their roles.

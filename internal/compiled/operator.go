@@ -80,7 +80,13 @@ func (op *Operator) adopt(sort *Sort) {
 			// Its last hole is parsed as the hole that the clause fills would be.
 			member.Owner, member.Contained, member.Ordinary = op, true, true
 		}
-		gapStart := 0
+		holes, gapStart := 0, 0
+		for i := range member.Parts {
+			if member.Parts[i].Hole != NoHole {
+				holes++
+			}
+		}
+		member.Holes, member.Slots, member.Gaps = make([]Part, 0, holes), make([]store.Slot, 0, holes), make([]string, 0, holes+1)
 		for i, part := range member.Parts {
 			if part.Hole == NoHole {
 				continue

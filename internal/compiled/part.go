@@ -134,8 +134,12 @@ func (op *Operator) Tokens() iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for member := range op.Family() {
 			for i := range member.Parts {
-				for _, text := range member.Parts[i].Tokens() {
-					if !yield(text) {
+				text, ok := member.Parts[i].Token()
+				if ok && !yield(text) {
+					return
+				}
+				for _, other := range member.Parts[i].Others {
+					if !yield(other) {
 						return
 					}
 				}

@@ -21,6 +21,9 @@ const (
 
 // Normalize returns a pattern with single spaces between its parts, and without labels.
 func Normalize(pattern string) string {
+	if pattern == "" {
+		return ""
+	}
 	fields := strings.Fields(pattern)
 	for i, field := range fields {
 		fields[i], _ = cutLabel(field)
@@ -74,6 +77,7 @@ func parseParts(pattern string) ([]Part, error) {
 
 // sequence reads parts up to the end of a choice.
 func (r *patternReader) sequence() (parts []Part, err error) {
+	parts = make([]Part, 0, min(len(r.fields), 8))
 	for len(r.fields) > 0 && r.fields[0] != nextChoice && !strings.HasPrefix(r.fields[0], closeClause) {
 		part := Part{Text: r.fields[0], Spelling: r.fields[0]}
 		r.fields = r.fields[1:]

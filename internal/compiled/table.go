@@ -61,6 +61,9 @@ func (t *Table) Compile(file Part, tokens Tokens, refuse func(*Operator, error))
 	t.Sorts.relate()
 	t.describe()
 	ed := t.NewEditor(t.leaves(), t.Lexicon)
+	if len(t.Sorts) > len(BuiltInSorts) {
+		ed.added = map[addition]*State{}
+	}
 	steps := make([][]step, len(t.Operators))
 	for i, op := range t.Operators {
 		var err error
@@ -145,12 +148,18 @@ func (t *Table) describe() {
 
 // leaves returns the entries of names and literals.
 func (t *Table) leaves() Dispatch {
-	d := make(Dispatch, len(t.Sorts))
+	d, kinds := make(Dispatch, len(t.Sorts)), lex.FirstDefined
+	for _, op := range t.Operators {
+		for token := range op.Tokens() {
+			kind, _ := t.Lexicon.Kind(token)
+			kinds = max(kinds, kind+1)
+		}
+	}
 	for _, sort := range t.Sorts {
 		if sort.IsLeaf() {
 			continue
 		}
-		entries := make(Entries, lex.FirstDefined, 64)
+		entries := make(Entries, lex.FirstDefined, kinds)
 		entries[lex.Name].Word = true
 		for _, reached := range sort.reach {
 			kind := lex.Name + lex.Kind(reached.Index-IdentifierSort)

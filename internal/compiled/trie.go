@@ -179,15 +179,14 @@ func (p *Part) explicit() string {
 }
 
 // withLed returns the meanings of a token as a led, with op among them. The narrower come first.
-// in is the sort that is being parsed.
-func (s *State) withLed(op *Operator, in *Sort, last step, rest []step) (*State, error) {
+func (s *State) withLed(op *Operator, checked bool, last step, rest []step) (*State, error) {
 	left := op.Parts[0].Sort
 	same := s != nil && (s.Func != 0 || s.Left == left && s.Unless == op.Unless && !s.juxtaposesOther(rest))
 	if s != nil && !same && !s.covers(left, op.Unless, rest) {
 		first := *s
 		first.ID = 0
 		var err error
-		first.Else, err = s.Else.withLed(op, in, last, rest)
+		first.Else, err = s.Else.withLed(op, checked, last, rest)
 		return &first, err
 	}
 	shared, others := s, s
@@ -204,7 +203,7 @@ func (s *State) withLed(op *Operator, in *Sort, last step, rest []step) (*State,
 		return nil, err
 	}
 	root.Tokenless = last.Hole != NoHole
-	root.Led = Led{op.Level, left, !in.onlyParses(left), op.Continues || last.aligned, op.Unless, others}
+	root.Led = Led{op.Level, left, checked, op.Continues || last.aligned, op.Unless, others}
 	return root, nil
 }
 

@@ -95,3 +95,19 @@ func TestMessages(t *testing.T) {
 		require.NoError(t, os.WriteFile(path, txtar.Format(archive), 0o600))
 	}
 }
+
+func TestWhereAnActionEnds(t *testing.T) {
+	for _, c := range []struct{ prologue, code string }{
+		{"", "// a \\\n } \n"},
+		{"", "// a \\ \r\n } \r\n"},
+		{"", "/\\\n* } *\\\n\\\n/"},
+		{"", "/\\\n/ }\n"},
+		{"", "/*/ } */ a /\\\n b"},
+		{"", "c = 1'000; d = '{';"},
+		{"", "c = 1'000'000 + 'ab}' + ' ' + '\\'' + ';';"},
+		{"%{\npackage p\n%}\n", "if a { // C:\\\n }"},
+	} {
+		p := parser(t, c.prologue+"%%\ns: 'x' { "+c.code+" } | 'y' { } ;")
+		assert.Equal(t, 2, p.Summary().Rules, c.code)
+	}
+}

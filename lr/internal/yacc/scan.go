@@ -12,11 +12,12 @@ import (
 )
 
 type scanner struct {
-	file   *diag.File
-	src    string
-	at     int
-	tokens []Token
-	errs   diag.List
+	file     *diag.File
+	src      string
+	language language
+	at       int
+	tokens   []Token
+	errs     diag.List
 }
 
 func (s *scanner) errorf(span diag.Span, format string, args ...any) {
@@ -28,6 +29,7 @@ func (s *scanner) lastError() *diag.Error { return s.errs[len(s.errs)-1] }
 // scanAll reads the tokens up to the second %%.
 func (s *scanner) scanAll() {
 	s.at = len(s.src) - len(strings.TrimPrefix(s.src, "\uFEFF"))
+	s.language = languageOf(s.src)
 	last := s.at
 	for marks := 0; s.skipGap(); {
 		start := s.at
@@ -56,7 +58,7 @@ func (s *scanner) skipGap() bool {
 		case strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "#line "):
 			s.at += len(firstLine(rest))
 		case strings.HasPrefix(rest, "/*"):
-			s.close("/*", "comment", "*/", commentLength(rest))
+			s.close("/*", "comment", "*/", through(rest, len("/*"), "*/"))
 		default:
 			return true
 		}
@@ -148,7 +150,7 @@ func (s *scanner) percent() (Kind, string) {
 		s.at += 2
 		return mark, ""
 	case strings.HasPrefix(rest, "%{"):
-		s.close("%{", "block", "%}", prologueLength(rest))
+		s.close("%{", "block", "%}", s.language.prologueLength(rest))
 		return prologue, ""
 	case strings.HasPrefix(rest, "%="):
 		s.at += 2
@@ -163,7 +165,7 @@ func (s *scanner) percent() (Kind, string) {
 
 func (s *scanner) code() string {
 	start := s.at
-	s.close("{", "action", "}", actionLength(s.src[s.at:]))
+	s.close("{", "action", "}", s.language.actionLength(s.src[s.at:]))
 	return strings.TrimSpace(strings.TrimSuffix(s.src[start+1:s.at], "}"))
 }
 

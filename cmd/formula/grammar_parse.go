@@ -1,25 +1,24 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"io"
+	"iter"
+	"math"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/source"
+	"example.com/formula/lr"
 	"example.com/formula/render"
 	"example.com/formula/tree"
 )
 
-// mostDrawn bounds the trees of one input in a picture, which must hold them all at once.
-const mostDrawn = 100
+// mostShown bounds the trees of one input in the REPL, and in a picture, which holds them all at once.
+const mostShown = 100
 
 // A grammarRun is the command parse, with a grammar.
 type grammarRun struct {
 	*parseFlags
-	con     *console
-	p       *grammarParser
-	picture []tree.Node
+	p *grammarParser
 }
 
 func runGrammar(con *console, flags *parseFlags, files []string) error {
@@ -27,100 +26,102 @@ func runGrammar(con *console, flags *parseFlags, files []string) error {
 	if err != nil {
 		return err
 	}
-	r, reporter := grammarRun{parseFlags: flags, con: con, p: p}, flags.reporter()
-	reporter.json = reporter.json && !r.grammar.count
-	if !r.stream && !r.draws() {
-		return r.each(con, r.inputs(files), r.parse, reporter).err()
-	}
-	result := success
-	for _, in := range r.inputs(files) {
-		if r.stream {
-			err = r.parseStream(in)
-		} else {
-			err = r.readAndDo(con.out, in, new(source.Buffer), r.parse)
-		}
-		if con.broken() {
-			break
-		}
-		if err != nil {
-			result = max(result, reporter.report(con, in.name, err))
-		}
-	}
-	if len(r.picture) > 0 {
-		_ = render.WriteSVG(con.out, r.picture...) // the console keeps its error
-	}
-	return result.err()
-}
-
-func (r *grammarRun) draws() bool { return r.format.Format == render.SVG && !r.grammar.count }
-
-func (r *grammarRun) parse(w io.Writer, name, text string) error {
-	var trace io.Writer
-	if r.grammar.trace {
-		trace = w
-	}
-	if !r.grammar.all && !r.grammar.count {
-		t, err := r.p.Trace(trace, name, text)
-		return r.show(w, t, err)
-	}
-	forest, err := r.p.TraceForest(trace, name, text)
-	if e, _ := errors.AsType[*diag.Error](err); e != nil && e.Code == diag.TooCostly {
-		e.Hint += "; --max-forest raises the limit"
-		return err
-	}
+	r, inputs, reporter := grammarRun{flags, p}, flags.inputs(files), flags.reporter()
 	switch {
-	case err != nil && r.grammar.count:
-		_, _ = fmt.Fprintln(w, 0) // the console keeps its error
-		return err
-	case err != nil:
-		return err
 	case r.grammar.count:
-		_, err = fmt.Fprintln(w, forest.Count())
+		reporter.json = false
+		return r.each(con, inputs, r.count, reporter).err()
+	case r.format.Format == render.SVG && r.grammar.trace:
+		return fmt.Errorf("--trace prints text, which cannot stand in a picture: choose another format than %s", render.SVG)
+	case r.format.Format == render.SVG:
+		return r.drawAll(con, r, inputs, r.draw).err()
+	case r.stream:
+		return r.streamAll(con, r, inputs, r.format.printer(con.out)).err()
+	}
+	return r.each(con, inputs, r.print, reporter).err()
+}
+
+// traceTo returns w if the steps are wanted, and else nil.
+func (r grammarRun) traceTo(w io.Writer) io.Writer {
+	if r.grammar.trace {
+		return w
+	}
+	return nil
+}
+
+func (r grammarRun) count(w io.Writer, name, text string) error {
+	forest, err := r.p.TraceForest(r.traceTo(w), name, text)
+	if err != nil {
+		_, _ = fmt.Fprintln(w, 0) // the console keeps its error
+		return advised(err)
+	}
+	_, err = fmt.Fprintln(w, forest.Count())
+	return err
+}
+
+func (r grammarRun) print(w io.Writer, name, text string) error {
+	if r.grammar.all {
+		return r.showAll(r.traceTo(w), name, text, math.MaxInt, r.format.printer(w))
+	}
+	t, err := r.p.Trace(r.traceTo(w), name, text)
+	if t == nil {
 		return err
 	}
-	drawn := len(r.picture)
-	for t, err := range forest.All() {
-		if len(r.picture) == drawn+mostDrawn {
-			return fmt.Errorf("there are %v trees, and only the first %d are drawn", forest.Count(), mostDrawn)
-		}
-		err = r.show(w, t, err)
-		if err != nil {
-			return err
-		}
-	}
-	return nil
+	return r.format.write(w, t, advised(err))
 }
 
-// show prints the result of a parse, and returns its error.
-func (r *grammarRun) show(w io.Writer, t *tree.Tree, refusal error) error {
-	switch {
-	case t == nil:
-		return refusal
-	case refusal == nil && r.draws():
-		r.picture = append(r.picture, t.Root())
-		return nil
+func (r grammarRun) draw(name, text string, draw func(*tree.Tree) error) error {
+	if r.grammar.all {
+		return r.showAll(nil, name, text, mostShown, draw)
 	}
-	return r.format.write(w, t, refusal)
-}
-
-func (r *grammarRun) parseStream(in input) error {
-	file, err := in.open()
+	t, err := r.p.ParseNamed(name, text)
 	if err != nil {
-		return unreadable{in.name, err}
+		return advised(err)
 	}
-	defer func() { _ = file.Close() }() // only read
-	var from io.Reader = flushFirst{file, r.con}
-	if in.path != "" && r.encoding.Encoding != nil {
-		from = source.NewReaderAs(from, r.encoding.Encoding)
+	return draw(t)
+}
+
+func (r grammarRun) Items(name string, from io.Reader) iter.Seq2[*tree.Tree, error] {
+	return func(yield func(*tree.Tree, error) bool) {
+		r.p.Items(name, from)(func(t *tree.Tree, err error) bool { return yield(t, advised(err)) })
 	}
-	for t, err := range r.p.Items(in.name, from) {
-		if err != nil && errorsIn(err) == nil {
-			return unreadable{in.name, err}
+}
+
+func (r grammarRun) showAll(trace io.Writer, name, text string, most int, show func(*tree.Tree) error) error {
+	forest, err := r.p.TraceForest(trace, name, text)
+	if err != nil {
+		return advised(err)
+	}
+	return showTrees(forest, most, show)
+}
+
+// showTrees shows a forest's trees one by one. It is an error if there are more than most.
+func showTrees(forest *lr.Forest[*tree.Tree], most int, show func(*tree.Tree) error) error {
+	shown := 0
+	for t, err := range forest.All() {
+		if shown == most {
+			return fmt.Errorf("there are %v trees, and only the first %d are shown", forest.Count(), most)
 		}
-		err = r.show(r.con.out, t, err)
+		shown++
+		if err == nil {
+			err = show(t)
+		}
 		if err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// advised adds to hints what only those can do who have the grammar and the command.
+func advised(err error) error {
+	for _, e := range errorsIn(err) {
+		switch {
+		case e.Code == diag.TooCostly:
+			e.Hint += "; --max-forest raises the limit"
+		case e.Code == diag.UnknownCharacter && e.Hint == "remove it":
+			e.Hint += ", or give the grammar a token or a %comment that starts with it"
+		}
+	}
+	return err
 }

@@ -7,6 +7,7 @@ import (
 
 	"example.com/formula/diag"
 	"example.com/formula/repl"
+	"example.com/formula/tree"
 )
 
 // configure gives a REPL the grammar, and commands to look into it.
@@ -33,7 +34,14 @@ func (f *grammarFlags) configure(con *console, config repl.Config) (repl.Config,
 			return err
 		}},
 		{Name: ":all", Arguments: "TEXT", Summary: "show the first trees", Run: func(out io.Writer, text string) error {
-			return showFirstTrees(out, p, name, text)
+			forest, err := p.Forest(name, text)
+			if err != nil {
+				return err
+			}
+			return showTrees(forest, mostShown, func(t *tree.Tree) error {
+				_, err := fmt.Fprintln(out, t)
+				return err
+			})
 		}},
 		{Name: ":conflicts", Summary: "explain the grammar's conflicts", Run: func(out io.Writer, _ string) error {
 			_ = diag.Show(out, p.Conflicts(), false) // the next write has the error too
@@ -42,25 +50,4 @@ func (f *grammarFlags) configure(con *console, config repl.Config) (repl.Config,
 		}},
 	}
 	return config, nil
-}
-
-func showFirstTrees(out io.Writer, p *grammarParser, name, text string) error {
-	forest, err := p.Forest(name, text)
-	if err != nil {
-		return err
-	}
-	shown := 0
-	for t, err := range forest.All() {
-		shown++
-		if shown > mostDrawn {
-			return fmt.Errorf("these are the first %d of %v trees", mostDrawn, forest.Count())
-		}
-		if err == nil {
-			_, err = fmt.Fprintln(out, t)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -87,7 +87,13 @@ func runParse(con *console, flags *parseFlags, files []string) error {
 		return err
 	}
 	if flags.format.Format == render.SVG {
-		return flags.drawAll(con, p, flags.inputs(files)).err()
+		return flags.drawAll(con, p, flags.inputs(files), func(name, text string, draw func(*tree.Tree) error) error {
+			t, err := p.ParseNamed(name, text)
+			if err != nil {
+				return err
+			}
+			return draw(t)
+		}).err()
 	}
 	if flags.stream {
 		return flags.streamAll(con, p, flags.inputs(files), flags.format.printer(con.out)).err()

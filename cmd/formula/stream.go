@@ -1,28 +1,38 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"io"
+	"iter"
 
-	"example.com/formula/diag"
 	"example.com/formula/internal/source"
-	"example.com/formula/pratt"
 	"example.com/formula/tree"
 )
 
-func (f *parseFlags) streamAll(con *console, p *pratt.Parser, inputs []input, show func(*tree.Tree) error) (result status) {
+// An itemParser is that of a table or of a grammar.
+type itemParser interface {
+	Items(name string, r io.Reader) iter.Seq2[*tree.Tree, error]
+}
+
+// inTurn works on one input after another, and reports those that fail.
+func inTurn(con *console, inputs []input, r reporter, do func(input) error) (result status) {
 	for _, in := range inputs {
-		if err := f.streamOne(con, p, in, show); con.broken() {
+		err := do(in)
+		if con.broken() {
 			break
-		} else if err != nil {
-			result = max(result, f.reporter().report(con, in.name, err))
+		}
+		if err != nil {
+			result = max(result, r.report(con, in.name, err))
 		}
 	}
 	return result
 }
 
-func (f *parseFlags) streamOne(con *console, p *pratt.Parser, in input, show func(*tree.Tree) error) error {
+func (f *parseFlags) streamAll(con *console, p itemParser, inputs []input, show func(*tree.Tree) error) status {
+	return inTurn(con, inputs, f.reporter(), func(in input) error { return f.streamOne(con, p, in, show) })
+}
+
+func (f *parseFlags) streamOne(con *console, p itemParser, in input, show func(*tree.Tree) error) error {
 	file, err := in.open()
 	if err != nil {
 		return unreadable{in.name, err}
@@ -33,12 +43,13 @@ func (f *parseFlags) streamOne(con *console, p *pratt.Parser, in input, show fun
 		r = source.NewReaderAs(r, f.encoding.Encoding)
 	}
 	for item, err := range p.Items(in.name, r) {
-		if _, placed := errors.AsType[*diag.Error](err); placed {
-			return err
-		} else if err != nil {
-			return unreadable{in.name, err}
+		switch {
+		case err == nil:
+			err = show(item)
+		case errorsIn(err) == nil:
+			err = unreadable{in.name, err}
 		}
-		if err := show(item); err != nil {
+		if err != nil {
 			return err
 		}
 	}

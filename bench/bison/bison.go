@@ -9,7 +9,11 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"example.com/formula/lr"
 )
+
+var bisonTypes = map[lr.Method]string{lr.LALR: "lalr", lr.LR1: "ielr"}
 
 type counts struct{ rules, states, shiftReduce, reduceReduce int }
 
@@ -30,7 +34,7 @@ func (c *comparison) bisonCounts(path string) (n counts, isUsable bool, err erro
 	}
 	reportPath := filepath.Join(c.dir, "report")
 	_ = os.Remove(reportPath) // there may be none
-	cmd := exec.Command("bison", "-Wnone", "-Flr.type=lalr", "--report=state", "--report-file="+reportPath, "-o", "parser.c", path)
+	cmd := exec.Command("bison", "-Wnone", "-Flr.type="+bisonTypes[c.method], "--report=state", "--report-file="+reportPath, "-o", "parser.c", path)
 	cmd.Dir, cmd.Env = c.dir, append(os.Environ(), "LC_ALL=C")
 	err = cmd.Run()
 	if _, refused := errors.AsType[*exec.ExitError](err); err != nil && !refused {

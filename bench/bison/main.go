@@ -3,7 +3,7 @@
 //	go run ./bison FILE...       the counts of rules, states and conflicts
 //	go run ./bison -random 2000  those of random grammars, and the trees and errors of random inputs
 //
-// Both sides use LALR(1). It exits with 1 if anything differs.
+// Both sides use LALR(1), unless -ielr is given. It exits with 1 if anything differs.
 package main
 
 import (
@@ -25,6 +25,7 @@ import (
 type comparison struct {
 	dir    string
 	inputs int
+	method lr.Method
 
 	grammars, unusable, cyclic, parses, accepted, recovered, endless, differences int
 }
@@ -33,9 +34,13 @@ func main() {
 	random := flag.Int("random", 0, "how many random grammars to try")
 	inputs := flag.Int("inputs", 40, "how many inputs to try on each; with 0, no C is compiled")
 	seed := flag.Uint64("seed", 1, "of the first random grammar")
+	ielr := flag.Bool("ielr", false, "compare lr1 with IELR(1), which may split other states")
 	flag.Parse()
 	log.SetFlags(0)
-	c := comparison{inputs: *inputs}
+	c := comparison{inputs: *inputs, method: lr.LALR}
+	if *ielr {
+		c.method = lr.LR1
+	}
 	if err := c.run(flag.Args(), *seed, *random); err != nil {
 		log.Fatal(err)
 	}
@@ -81,7 +86,7 @@ func (c *comparison) compareCounts(name, path string, verbose bool) (*lr.Parser[
 	var p *lr.Parser[*tree.Tree]
 	g, err := lr.Load(path)
 	if err == nil {
-		p, err = g.Parser(lr.Using(lr.LALR), lr.Terminals())
+		p, err = g.Parser(lr.Using(c.method), lr.Terminals())
 	}
 	switch {
 	case err != nil && !isUsable:

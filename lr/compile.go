@@ -75,6 +75,7 @@ func (g *Grammar) compile(starts []*symbol, trees bool, s settings) (*machine, d
 	}
 	m.buildShapes()
 	m.summarize()
+	m.findDivisible()
 	m.afterExpression, m.sprints = m.followersOfExpression(), m.canSprint()
 	return m, nil
 }

@@ -26,6 +26,7 @@ var samples = [][2]string{
 	{statements, "a = ; { b = ( 1 + 2 ) ; c ? d ; }"},
 	{sums + "E: '(' error ')' | E E;", "n + ( n ) + 1"},
 	{"%%\nS: N S 'b' | 'x' | error N | S '>' '>>'; N: | 'a';", "a x b b >> >"},
+	{"%%\ne: _name | e '<' e | e '>>' e | '>' e | _name '<' e n '>' n | error; n: ;", "a < b > >> c"},
 	{"%reader r T /[^\"]*/\n%soft 'a'\n%follow ';'\n%%\ns: ('\"' T '\"'@r | 'a' | _name '\\n' | error)+;", "\" \" a b \n ;"},
 	{"%table 'formula'\n%delimited bytes\n%%\ns: '{' (_expr | error) (',' _expr)* '}';", "{ a < b < ( c ) , d }"},
 	{"%layout haskell 'do' braces '{' '}' file\n%%\nb: _open e* _close | '{' e* '}'; e: _name | _semi | 'do' b | '(' e ')' | error;", "a do { b } ( do \n  c \n )"},

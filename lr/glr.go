@@ -6,14 +6,13 @@ import (
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/phrase"
-	"example.com/formula/lex"
 	"example.com/formula/lr/internal/cfg"
 	"example.com/formula/lr/internal/forest"
 	"example.com/formula/tree"
 )
 
-// A glr is one parse that follows every reading. Its stacks are one graph (graph.go). While there
-// is only one reading, the top of its stack is kept as a plain list (alone.go).
+// A glr is one parse that follows every reading. Its stacks are one graph (glr_graph.go). While there
+// is only one reading, the top of its stack is kept as a plain list (glr_alone.go).
 type glr struct {
 	*job
 	m *machine
@@ -21,15 +20,17 @@ type glr struct {
 	line
 	recovery
 
-	heads     []int32 // the nodes that the last token has led to
-	end       int     // of the last token
-	starts    []int32 // of the tokens so far, but for empty ones
-	empties   progress
-	frontier  []int32 // the states that wait for the next token, once asked for
-	hasFront  bool
-	argument  any // for their reader
-	failure   error
-	rejection error // the first since the last token
+	heads            []int32 // the nodes that the last token has led to
+	end              int     // of the last token
+	starts           []int32 // of the tokens so far, but for empty ones
+	empties          progress
+	frontier         []int32 // the states that wait for the next token, once asked for
+	hasFront         bool
+	argument         any // for their reader
+	failure          error
+	rejection        error // the first since the last token
+	emptyIsAmbiguous bool  // whether a part without text has several readings
+	wasApart         bool  // whether a symbol has been taken in pieces
 
 	expressions map[int]tree.Node // by their start
 }
@@ -84,7 +85,7 @@ func (g *glr) take(t token) bool {
 		g.failure = phrase.NoProgress(g.in.file(), g.in.span(start, end), g.m.Names[t.terminal])
 		return true
 	}
-	if !t.orName && g.tryAlone(t.terminal) == shifts {
+	if !t.orName && !t.orApart && g.tryAlone(t.terminal) == shifts {
 		g.goAlone(forest.Token(int32(t.terminal), start, end))
 	} else if !g.takeTogether(t, start, end) {
 		return g.failure != nil
@@ -102,36 +103,6 @@ func (g *glr) take(t token) bool {
 		g.tracef("shift %s, in %s", g.m.showToken(g.in, t), g.spellStates())
 	}
 	g.end, g.hasFront, g.rejection, g.quiet = end, false, nil, max(g.quiet-1, 0)
-	return true
-}
-
-func (g *glr) takeTogether(t token, start, end int) bool {
-	terminals := append(make([]cfg.Symbol, 0, 2), t.terminal)
-	if t.orName {
-		terminals = append(terminals, g.m.byKind[lex.Name][0])
-	}
-	g.moves = g.moves[:0]
-	for _, t.terminal = range terminals {
-		g.close(t.terminal)
-		if len(g.shifts) == 0 {
-			continue
-		}
-		leaf := g.forest.Add(forest.Token(int32(t.terminal), start, end))
-		if g.m.isEager(t.terminal) {
-			value, err := g.m.payload(g.in, t)
-			if g.reject(err) {
-				continue
-			}
-			g.setFact(leaf, fact{value, entry{start: int32(start), end: int32(end)}})
-		}
-		for _, s := range g.shifts {
-			g.moves = append(g.moves, shift{s.from, s.to, leaf})
-		}
-	}
-	if len(g.moves) == 0 || g.failure != nil {
-		return false
-	}
-	g.heads = g.advance(g.heads[:0], g.moves)
 	return true
 }
 
@@ -167,6 +138,13 @@ func (g *glr) accept(nodes []int32, last *token) (root forest.Ref, _ error) {
 		for e := g.nodes[n].edges; e != 0; e = g.edges[e].next {
 			root = g.forest.Pack(root, forest.Tail(g.edges[e].symbol, 0))
 		}
+	}
+	if g.wasApart {
+		g.forest.KeepFewestTokens(root)
+	}
+	if g.emptyIsAmbiguous && g.forest.HasTreeOver(root, max(g.m.maxForest, g.forest.Len())) {
+		// Not even the number of its trees would fit in memory.
+		return 0, phrase.ForestTooLarge(g.in.file(), g.in.span(g.end, g.end), g.m.maxForest)
 	}
 	if e := g.m.conclude(g.job, last); e != nil {
 		g.errs = append(g.errs, e)

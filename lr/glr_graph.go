@@ -237,6 +237,7 @@ func (g *glr) complete(below int32, reading forest.Record) {
 	known := g.marked(below, ^int32(left), value)
 	part := g.forest.Pack(known, reading)
 	if known != 0 {
+		g.emptyIsAmbiguous = g.emptyIsAmbiguous || int(g.nodes[below].end) == g.end
 		return
 	}
 	g.addMark(below, ^int32(left), part)

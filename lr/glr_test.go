@@ -189,3 +189,24 @@ func TestParsersAndForestsAreShared(t *testing.T) {
 	}
 	users.Wait()
 }
+
+func TestACountWithManyDigits(t *testing.T) {
+	const items = 50_000
+	want := new(big.Int).Exp(big.NewInt(3), big.NewInt(items), nil).String()
+	for _, list := range []string{"s x", "x s"} {
+		p := parser(t, "%%\ns: | "+list+"; x: _name | a | b; a: _name; b: _name;")
+		assert.Equal(t, want, count(t, p, strings.Repeat("n ", items)))
+	}
+}
+
+func TestACountTooLargeToWriteIsRefused(t *testing.T) {
+	doubling := func(depth int) *treeParser {
+		grammar := "%%\ns: a0 'x';"
+		for i := range depth {
+			grammar += fmt.Sprintf("a%d: a%d a%[2]d | ;", i, i+1)
+		}
+		return parser(t, grammar+fmt.Sprintf("a%d: ;", depth))
+	}
+	assert.Equal(t, "458330", count(t, doubling(5), "x")) // 1, 2, 5, 26, 677: one more than the square
+	assert.Equal(t, "1:2 too-costly", outcome(doubling(40).Forest("in", "x")))
+}

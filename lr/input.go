@@ -60,6 +60,7 @@ type token struct {
 	terminal   cfg.Symbol // noTerminal if it is none
 	start, end int
 	orName     bool      // it is a soft keyword, and a name could stand there too
+	orApart    bool      // it is a symbol whose pieces might stand there too
 	node       tree.Node // of an expression
 
 	virtual     bool   // it has no text, and its place is only for errors

@@ -279,7 +279,6 @@ func (l *loader) use(e yacc.Element) *symbol {
 }
 
 func (l *loader) refuseUndefined(t yacc.Token) {
-	const mostSuggestions = 50 // each costs a look at every name
 	l.refuse(at(t), "%s has no rules, and is not declared as a token", phrase.Quote(t.Value))
 	e := l.lastError()
 	e.Hint = fmt.Sprintf("give it rules, declare it with %%token, or write '%s' for a keyword", t.Value)

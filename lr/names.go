@@ -14,8 +14,14 @@ import (
 	"example.com/formula/lr/internal/yacc"
 )
 
+// mostSuggestions bounds the errors of one file that suggest a name, since each takes a look at every name.
+const mostSuggestions = 50
+
 // A names input has the names of terminals between white space.
-type names struct{ lexed }
+type names struct {
+	lexed
+	unknown int // words so far that are no terminal's
+}
 
 func (n *names) read(c context) token {
 	l := n.l
@@ -27,7 +33,11 @@ func (n *names) read(c context) token {
 	}
 	found := token{terminal: n.m.pick(c, n.m.named(l.Text())), start: l.Start, end: l.End}
 	if found.terminal == n.m.noTerminal() {
-		meant, _ := suggest.Closest(l.Text(), slices.Sorted(maps.Keys(n.m.byName)))
+		meant := ""
+		n.unknown++
+		if n.unknown <= mostSuggestions {
+			meant, _ = suggest.Closest(l.Text(), slices.Sorted(maps.Keys(n.m.byName)))
+		}
 		found.err = phrase.NoSuchTerminal(l.File(), l.Span(l.Start, l.End), meant)
 	}
 	return found

@@ -79,13 +79,17 @@ func (m *machine) sprint(name, src string) *tree.Tree {
 }
 
 // guess returns the first reading of the lexer's token that a state has an action for. If that is
-// shifted in the end, it is the one that choose would have returned.
+// shifted in the end, it is the one that choose would have returned. It returns no terminal for a
+// token that takes more than that.
 func (t *text) guess(state int32) cfg.Symbol {
 	might := func(terminal cfg.Symbol) bool { return t.m.action(state, terminal) != refusal }
 	t.gather(nil, might)
 	for _, one := range t.candidates {
 		if might(one.terminal) {
 			t.settle(token{start: t.l.Start, end: t.l.Start + one.length})
+			if t.isInLongWord() || t.m.glr && t.m.divisible[one.terminal] {
+				break
+			}
 			return one.terminal
 		}
 	}

@@ -2,10 +2,8 @@ package lr
 
 import (
 	"slices"
-	"strings"
 
 	"example.com/formula/diag"
-	"example.com/formula/internal/phrase"
 	"example.com/formula/lex"
 	"example.com/formula/lr/internal/cfg"
 )
@@ -65,7 +63,7 @@ func (m *machine) open(name, src string) input {
 func (m *machine) openLexer(in lexed) input {
 	in.m = m
 	if m.terminals {
-		return &names{in}
+		return &names{lexed: in}
 	}
 	t := &text{lexed: in, lineIsEmpty: true}
 	if m.g.layout.style != noLayout {
@@ -85,6 +83,8 @@ type text struct {
 	waiting    bool         // the lexer's token has closed a block, and is still to be taken
 	candidates []candidate
 	cut        diag.Span // the last symbol that was taken apart
+	wordKind   lex.Kind  // of the last name or number that was
+	wordEnd    int
 
 	lineIsEmpty bool
 	margin      int // the column on which the line starts
@@ -100,6 +100,11 @@ func (t *text) read(c context) token {
 	reader, argument := c.reader()
 	if !t.waiting {
 		t.before = t.l.End
+	}
+	if reader <= 0 && !t.waiting && t.isInLongWord() {
+		if found, ok := t.readInWord(c, argument); ok {
+			return found
+		}
 	}
 	switch {
 	case reader > 0 && !t.waiting:
@@ -136,6 +141,7 @@ func (t *text) choose(c context, argument any, sure bool) (_ token, ok bool) {
 		if isPlain && !sure || c.accepts(one.terminal) {
 			found.terminal, found.end = one.terminal, l.Start+one.length
 			found.orName = m.glr && m.soft[l.Kind] && m.symbols[one.terminal].class == literal && m.byKind[lex.Name] != nil
+			found.orApart = m.glr && m.divisible[one.terminal]
 			return found, true
 		}
 	}
@@ -160,6 +166,9 @@ func (t *text) settle(found token) {
 	}
 	if found.end < t.l.End && t.l.Kind >= lex.FirstDefined && found.cutFrom == 0 {
 		t.cut = diag.Span{Start: t.l.Start, End: t.l.End}
+	}
+	if t.l.Kind == lex.Name || t.l.Kind == lex.Number {
+		t.wordKind, t.wordEnd = t.l.Kind, t.l.End
 	}
 	kind, ok := t.m.lexicon.Kind(t.l.Source()[found.start:found.end])
 	if !ok {
@@ -212,63 +221,4 @@ func (t *text) longestFirst() {
 	if len(t.candidates) > 1 {
 		slices.SortStableFunc(t.candidates, func(a, b candidate) int { return b.length - a.length })
 	}
-}
-
-// readRaw reads with a reader other than the lexicon, right after the last token.
-func (t *text) readRaw(c context, reader int, argument any) token {
-	l, start := t.l, t.l.Save()
-	if c.might(cfg.End) && l.Input(l.End).Peek(1) == "" && c.accepts(cfg.End) {
-		return t.end()
-	}
-	t.candidates = t.candidates[:0]
-	isCutShort := false
-	for _, p := range t.m.patterns[reader] {
-		if !c.might(p.terminal) {
-			continue
-		}
-		ok, ended := l.Read(p.read(argument))
-		isCutShort = isCutShort || ended
-		if ok {
-			t.candidates = append(t.candidates, candidate{p.terminal, l.End - l.Start})
-			l.Restore(start)
-		}
-	}
-	t.longestFirst()
-	for _, one := range t.candidates {
-		if len(t.candidates) == 1 || c.accepts(one.terminal) {
-			l.Read(lex.Bytes(one.length))
-			return token{terminal: one.terminal, start: l.Start, end: l.End}
-		}
-	}
-	return t.unmatched(c, isCutShort)
-}
-
-// unmatched returns what stands where a raw reader has found nothing: the end, or one character.
-func (t *text) unmatched(c context, isCutShort bool) token {
-	l, start := t.l, t.l.Save()
-	if isCutShort && l.StreamErr() != nil {
-		return t.end()
-	}
-	if c.might(cfg.End) && c.accepts(cfg.End) {
-		l.Next()
-		if l.Kind == lex.EOF {
-			return t.end()
-		}
-		l.Restore(start)
-	}
-	_, size := l.Input(l.End).Rune(0)
-	if size == 0 {
-		return t.end()
-	}
-	if isCutShort {
-		size = len(l.Source()) - l.End
-	}
-	l.Read(func(in lex.Input) (int, bool) { return len(in.Peek(size)), true })
-	found := token{terminal: t.m.noTerminal(), start: l.Start, end: l.End, atEnd: isCutShort}
-	if isCutShort {
-		found.called = "the end of the input in the middle of a token"
-	} else if strings.ContainsAny(l.Text(), "\r\n") {
-		found.called = phrase.ALineEnd
-	}
-	return found
 }

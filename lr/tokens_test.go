@@ -106,6 +106,41 @@ func TestASymbolComesApartWhereOnlyItsStartFits(t *testing.T) {
 		})
 }
 
+func TestUnderGLRASymbolIsTriedWholeAndApart(t *testing.T) {
+	p := parser(t, `%left '<' '>' '>>' '>>>'
+		%%
+		s: e | type _name '=' e ;
+		e: _name | e ('<' | '>' | '>>' | '>>>') e | '>' e ;
+		type: _name | _name '<' type '>' ;`, lr.GLR())
+	for src, want := range map[string]string{
+		"a<b<c>> d = e":      "(a < (b < c >) >) d = e",
+		"a<b<c<d>>> e = f":   "(a < (b < (c < d >) >) >) e = f",
+		"a<b<c>> d":          "((a < b) < c) >> d",
+		"a<b<c>> d = e >> f": "(a < (b < c >) >) d = (e >> f)", // and not e > (> f)
+		"a >>> b":            "a >>> b",
+		"a<b<c>> = d":        "1:9 unexpected-token",
+		"a<b<c>>> d = e":     "1:12 unexpected-token",
+	} {
+		assert.Equal(t, want, outcome(p.Parse(src)), src)
+		exercise(t, p, src)
+	}
+	assert.Equal(t, "5", count(t, parser(t, "%%\ne: e '--' e | e '-' e | '-' e | _name;"), "a--b--c--d"))
+	// To try each `**` as two `*` would reduce the whole chain each time, and pass the limit on a forest.
+	powers := parser(t, "%left '*'\n%right '**'\n%%\ns: s s | e ';'; e: e ('*' | '**') e | _name;", lr.MaxForest(1000))
+	assert.Equal(t, "1", count(t, powers, "a; a"+strings.Repeat(" ** a", 5000)+";"))
+}
+
+func TestALongWordIsCutInLinearTime(t *testing.T) {
+	const length = 1 << 18
+	for _, grammar := range []string{"%%\ns: B+ ';' _name;", "%layout python\n%%\ns: B+ ';' _name _newline;", "%%\ns: B+ ';' _name '\\n';"} {
+		result, err := parser(t, "%token B /[ACGT]/\n"+grammar).Parse(strings.Repeat("GATC", length/4) + " A;" + strings.Repeat("G", 300))
+		require.NoError(t, err)
+		assert.Equal(t, length+1, result.Root().Arg(0).Len())
+	}
+	rest := strings.Repeat("G", 300)
+	assert.Equal(t, "s(A, "+rest+")", outcome(parser(t, "%token B /[ACGT]/\n%%\ns: B (B | _name);").Parse("A"+rest)))
+}
+
 func TestSoftKeywords(t *testing.T) {
 	parses(t, "%soft 'from' 'to'\n%%\ns: 'copy' _name 'from' _name ('to' _name)?;", map[string]string{
 		"copy from from to to from": "copy from from to to from",
@@ -300,4 +335,13 @@ func TestWhatIsExpectedIsExact(t *testing.T) {
 
 func TestAReductionJumpsOverStates(t *testing.T) {
 	parses(t, "%%\nS: AB 'c' | 'a' BD; AB: 'a' 'b'; BD: 'b' 'd';", map[string]string{"a b c": "S(AB(a, b), c)", "a b d": "S(a, BD(b, d))"}, lr.Terminals())
+}
+
+func TestOnlyTheFirstUnknownTerminalsGetSuggestions(t *testing.T) {
+	p := parser(t, "%token NUMBER\n%%\ns: | s NUMBER | s error;", lr.Terminals())
+	_, err := p.Parse(strings.Repeat("NUMBERS NUMBER NUMBER NUMBER ", 60))
+	errs := errorsOf(err)
+	require.Len(t, errs, 60)
+	assert.Contains(t, errs[0].Hint, "`NUMBER`")
+	assert.NotContains(t, errs[59].Hint, "`NUMBER`")
 }

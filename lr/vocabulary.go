@@ -21,12 +21,13 @@ type vocabulary struct {
 	lexRules lex.Rules
 	guest    nest.Parser // of the table, if there is one
 
-	byKind   map[lex.Kind][]cfg.Symbol // 'a' and "a" are two terminals
-	plain    []cfg.Symbol              // by kind: the one terminal that such a token can be, or None
-	mayMatch [256]bool                 // whether a pattern of the lexicon could start with a byte
-	soft     map[lex.Kind]bool
-	hasSoft  bool
-	patterns [][]matcher // by reader, in the order in which they win ties
+	byKind    map[lex.Kind][]cfg.Symbol // 'a' and "a" are two terminals
+	plain     []cfg.Symbol              // by kind: the one terminal that such a token can be, or None
+	mayMatch  [256]bool                 // whether a pattern of the lexicon could start with a byte
+	soft      map[lex.Kind]bool
+	hasSoft   bool
+	divisible map[cfg.Symbol]bool // the symbols that GLR also tries in pieces
+	patterns  [][]matcher         // by reader, in the order in which they win ties
 	// Each is None unless the grammar has it.
 	lineEnd, expression cfg.Symbol
 	afterExpression     []cfg.Symbol

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"example.com/formula/bench/internal/stdlib"
-	"example.com/formula/format"
 )
 
 func init() {
@@ -59,30 +58,35 @@ func nested(open, middle, closer string) func(int) string {
 }
 
 func (b *bench) fmtScaling() error {
-	workload, bound := "formatting ten times the input", target{most: 12}
+	formula, err := b.formula()
+	if err != nil {
+		return err
+	}
+	workload, bound := "formula fmt -l on ten times the input", target{most: 12}
 	for _, s := range []struct {
 		name, table string
 		size        int
 		source      func(size int) string
 	}{
-		{"indented code", "python3", megabyte / 2, indentedCode},
-		{"one long expression", "go", megabyte / 2, longExpression},
-		{"a list on one line", "formula", megabyte / 2, repeated("[", "item, ", "]")},
-		{"calls in a row", "formula", megabyte / 10, repeated("f", "(a, b)", "")},
-		{"comments", "formula", megabyte / 2, repeated("f(\n", "# a comment\n", ")")},
-		{"nested calls", "formula", 60_000, nested("f(a, ", "a", ")")},
-		{"nested brackets, one a line", "python3", 50_000, nested("[a,\n", "a", "]")},
-		{"nested blocks", "lua", 70_000, nested("do\n", "", "end\n")},
-		{"nested operators", "formula", 80_000, nested("a + not ", "a", "")},
+		{"indented code", "python3", megabyte, indentedCode},
+		{"one long expression", "go", megabyte, longExpression},
+		{"a list on one line", "formula", megabyte, repeated("[", "item, ", "]")},
+		{"calls in a row", "formula", megabyte / 2, repeated("f", "(a, b)", "")},
+		{"comments", "formula", megabyte, repeated("f(\n", "# a comment\n", ")")},
+		{"nested calls", "formula", 120_000, nested("f(a, ", "a", ")")},
+		{"nested brackets, one a line", "python3", 100_000, nested("[a,\n", "a", "]")},
+		{"nested blocks", "lua", 140_000, nested("do\n", "", "end\n")},
+		{"nested operators", "formula", 120_000, nested("a + not ", "a", "")},
 	} {
-		f := format.New(preset(s.table))
-		on := func(src string) side {
-			return side{run: func() error {
-				_, err := f.Source(s.name, src)
+		var sides []side
+		for _, size := range []int{s.size, 10 * s.size} {
+			path := filepath.Join(b.dir, fmt.Sprint("source", size))
+			if err := os.WriteFile(path, []byte(s.source(size)), 0o600); err != nil {
 				return err
-			}}.fresh()
+			}
+			sides = append(sides, program(s.name, formula, "fmt", "--table", s.table, "-l", path))
 		}
-		seconds, err := b.time([]side{on(s.source(s.size)), on(s.source(10 * s.size))})
+		seconds, err := b.time(sides)
 		if err != nil {
 			return err
 		}

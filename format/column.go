@@ -53,10 +53,12 @@ func measure(text string) (width int32, multiline, skews bool) {
 	return width, false, skews
 }
 
-// lastLineWidth is measure for the last line of text.
-func lastLineWidth(text string) int32 {
-	width, _, _ := measure(text[strings.LastIndexAny(text, "\r\n\f")+1:])
-	return width
+func lastLine(text string) string {
+	i := len(text)
+	for i > 0 && !isLineEnd(text[i-1]) {
+		i--
+	}
+	return text[i:]
 }
 
 // measured is an offset of the source whose column is known.

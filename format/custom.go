@@ -60,7 +60,7 @@ func (l *layout) hanging(t int32) column {
 		return c
 	case p.role == value:
 		return l.step(l.headOf(p))
-	case anchor.starts && (anchor.role == inner && !anchor.listed || anchor.role == value || anchor.role == operand && !anchor.aligned) && p.role != keyword:
+	case anchor.starts && (anchor.role == inner && !anchor.listed && anchor.block != indented || anchor.role == value || anchor.role == operand && !anchor.aligned) && p.role != keyword:
 		return l.base(p.anchor)
 	}
 	return l.step(l.base(p.anchor))

@@ -136,8 +136,9 @@ const (
 
 // A mark is what a token leaves for the phrase that it starts.
 type mark struct {
-	block block
-	sure  bool // the refinement cannot withhold it
+	block    block
+	sure     bool // the refinement cannot withhold it
+	enclosed bool // its hole is, so that without it no mark would be in force there
 }
 
 // A block says whether a phrase leaves a mark.

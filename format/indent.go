@@ -45,7 +45,7 @@ func (l *layout) fixedColumn(t int32) (c column, ok bool) {
 		return p.was, true // a reader has taken the line end, and would take more indentation too
 	case l.staysOn(t):
 		return l.markToStayOn(t).column, true
-	case p.off && (p.bound != right || l.inForce(t) == nil || l.shifted(t).rightOf(mark, 1+p.room)):
+	case p.off && (p.bound != right || l.inForce(t) == nil && p.room == 0 || l.shifted(t).rightOf(mark, 1+p.room)):
 		return l.leftOfClosed(t, l.shifted(t)), true
 	}
 	return mark, l.staysWithheld(t)

@@ -19,6 +19,8 @@ type layout struct {
 	intact bool    // the line is as it was written, so far
 	skewed bool    // no number of spaces lines up with at
 
+	searched int32 // for a line end, by hasLines
+
 	broke   bool // it has added a line end
 	cramped bool // it has asked for more room before a block
 }
@@ -90,7 +92,8 @@ func (l *layout) put(i int32) {
 	p.at, p.margin, l.intact = l.at, l.margin, l.intact && p.off || p.multiline
 	l.at.cells, l.skewed = l.at.cells+p.width, l.skewed || p.skews
 	if p.multiline {
-		l.at = column{cells: lastLineWidth(l.text(i))}
+		l.at = column{}
+		l.at.cells, _, l.skewed = measure(lastLine(l.text(i)))
 		if !l.pieces[i+1].starts {
 			l.fit(i+1, l.at.cells+l.spacesBefore(i+1))
 		}
@@ -227,7 +230,12 @@ func (l *layout) placeBlock(t int32) column {
 // hasLines reports whether the block that t starts has another line. If it is intact, one that
 // stays as it is written does not count.
 func (l *layout) hasLines(t int32, intact bool) bool {
-	return slices.ContainsFunc(l.pieces[t+1:l.pieces[t].blockEnd], func(p piece) bool { return p.starts && (!intact || !p.off) })
+	end := l.pieces[t].blockEnd
+	l.searched = max(l.searched, t+1)
+	for l.searched < end && (!l.pieces[l.searched].starts || intact && l.pieces[l.searched].off) {
+		l.searched++
+	}
+	return l.searched < end
 }
 
 func (l *layout) topMark() *frame { return &l.frames[l.topFrame().mark] }
@@ -258,7 +266,7 @@ func (l *layout) open(t int32, at column) {
 	}
 	if f.isMark && (!f.seen || l.wasWithheld(t)) {
 		f.was, f.seen = column{cells: -1}, false
-		if mark := l.inForce(t); mark != nil && !p.sure {
+		if mark := l.inForce(t); mark != nil && !p.enclosed {
 			f.was = mark.was
 		}
 	}

@@ -18,6 +18,7 @@ type wish struct {
 	pause      bool // it wants a space, whatever an operand after it wants
 	apart      bool // it would take a token that touches it
 	asWritten  bool
+	hugs       bool // it is a brace that the rest of a pattern stays beside
 	opens      bool // a pair of brackets
 	endsPhrase bool
 	endsLine   bool // of a _body
@@ -45,7 +46,7 @@ func (w *walker) add(start, end int32, kind kind) *piece {
 	if w.wish.asWritten {
 		p.gap, w.wish.asWritten = asWritten, false
 	}
-	if i == 0 || start > before.end+1 || w.src[max(start, 1)-1] < ' ' { // or else it has no line end
+	if i == 0 || before.multiline || start > before.end+1 || w.src[max(start, 1)-1] < ' ' { // or else it has no line end
 		w.readGap(i)
 	}
 	if p.starts {

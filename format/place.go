@@ -67,7 +67,7 @@ func (w *walker) describeToken(n *node, p *part) {
 	if p.oneLine || !free && !w.rules.Wrap && !p.place.afterBody || p.state == nil && n.shape.op.Sort == nil {
 		breaks = never
 	}
-	if p.closes && w.wish.opens {
+	if p.closes && w.wish.opens || w.wish.hugs && !p.closes || p.place.afterBody && n.part > 0 && n.parts[n.part-1].Hole == compiled.NoHole {
 		breaks = never
 	}
 	if n.part > 0 || !w.described {
@@ -131,7 +131,7 @@ func (w *walker) startPhrase(n *node, p *part, in *context) {
 		w.asOperand = w.markOf(p, in)
 		w.next.mark = w.asOperand
 		if p.Repeats() && p.Item == compiled.Expression && in.rbp == 0 && !in.free {
-			w.next.mark = mark{markAsItem, true}
+			w.next.block, w.next.sure = markAsItem, true
 		}
 		w.startBlock(n)
 	}
@@ -150,7 +150,7 @@ func (w *walker) enterHole(n *node, p *part, in *context) {
 		in.rbp = p.state.PowerIn(in.rbp)
 	}
 	if p.state != nil && p.state.Enclosed {
-		in.fence, in.noStack, in.oneLine = w.count(), p.state.NoStack, false
+		in.fence, in.noStack, in.oneLine = w.count(), p.state.NoStack, in.oneLine && !p.inside
 		in.free, in.bracket = in.free || p.state.InBrackets && !w.rules.Wrap, n.shape.style.Bracket
 	}
 	in.oneLine = in.oneLine || p.oneLine
@@ -177,21 +177,23 @@ func (w *walker) enterHole(n *node, p *part, in *context) {
 
 // markOf says whether an operand in a hole leaves a mark.
 func (w *walker) markOf(p *part, in *context) mark {
+	m := mark{enclosed: p.Item != compiled.Body && (p.state == nil && p.inside || p.state != nil && p.state.Enclosed)}
+	m.sure = m.enclosed || p.Item == compiled.Body
+	if p.place.role == body || p.inside && p.Repeats() {
+		m.block = indented
+	}
 	switch {
 	case in.free || !p.Item.HasSort():
 	case p.Item == compiled.Body:
-		return mark{markIfFirst, true}
+		m.block = markIfFirst
 	case p.state == nil:
-		return mark{markPerhaps, p.inside}
+		m.block = markPerhaps
 	case p.Item == compiled.Block:
-		return mark{markAnywhere, p.state.Enclosed}
+		m.block = markAnywhere
 	case in.rbp == 0 && w.rules.Wrap && !in.noStack && !w.rules.Sorts[p.state.Sort].NoStack:
-		return mark{markIfFirst, p.state.Enclosed}
+		m.block = markIfFirst
 	}
-	if p.place.role == body {
-		return mark{block: indented}
-	}
-	return mark{}
+	return m
 }
 
 func (w *walker) describeHole(n *node, p *part, in *context) {

@@ -28,7 +28,7 @@ var families = [][]string{
 	{"if _ then _", "if _ then _ else _"}, {"if _ { _T }", "if _ { _T } else { _T }"}, {"else _"}, {"then _"},
 	{"if _ : _body _( elif _ : _body _)* _( else : _body _)?"}, {"when _ then _T* _( elif _ then _T* _)* _( else _T* _)? end"},
 	{"let _block in _"}, {"let _block", "let _block in _"}, {"do _block"}, {"\\ _block"}, {"_ where _block"}, {"_ else : _"}, {"begin _T end"}, {"with _T*"},
-	{"pair _ _"}, {"triple _ _ _ end"}, {"case _ of _( _ -> _T _)*"}, {"match _ with _( | _ -> _ _)+"}, {"@ _ _T"},
+	{"while ( _ ) _T"}, {"if ( _ ) _T _( else _T _)?"}, {"pair _ _"}, {"triple _ _ _ end"}, {"case _ of _( _ -> _T _)*"}, {"match _ with _( | _ -> _ _)+"}, {"@ _ _T"},
 	{"def _identifier ( _T*(,) ) _( -> _T _)? : _body"}, {"fn ( _identifier*(,) ) _T* end"}, {"use _identifier+(.)"},
 	{"var _identifier+(,) _( = _T+(,) _)?"}, {"_ : _T"}, {"_identifier := _T"}, {"while _ do _body(T)"},
 	{"/ _read(regex) /"}, {"$ _read(word)"}, {"note _read(line)"}, {"quote _symbol"},

@@ -21,7 +21,7 @@ func (r *rules) assignRole(s *shape, i int, outer *part) {
 	switch {
 	case p.place.role == body:
 		p.breaks, p.breaksBetween, p.separator.role = atBodies, atBodies, body
-		p.chains = i == len(s.parts)-1 && !s.led && outer == nil && before.place.afterBody && r.lexicon.IsWord(before.Text)
+		p.chains = i == len(s.parts)-1 && !s.led && before.place.afterBody && r.lexicon.IsWord(before.Text)
 	case p.closes:
 		p.place.role, p.breaks = closer, atBrackets
 	case p.inside:

@@ -19,6 +19,7 @@ type shape struct {
 	led       bool
 	infix     bool // it is a led that a line breaks at, together with the others of its level
 	hasBodies bool
+	isBlock   bool // it is statements in braces
 	hasInside bool // of brackets
 	compound  compiled.Spacing
 }
@@ -70,7 +71,7 @@ func (r *rules) shapeOf(op *compiled.Operator, states []*compiled.State, keys *o
 	}
 	s.applyKeys(keys)
 	s.pairBrackets()
-	r.findBodies(s)
+	r.findBodies(s, outer != nil && outer.place.afterBody)
 	for i := range s.parts {
 		r.assignRole(s, i, outer)
 		r.assignBounds(s, i, states)
@@ -108,10 +109,14 @@ func (s *shape) applyKeys(keys *ops.Operator) {
 			s.compound = max(s.compound, p.spacing)
 		}
 	}
-	// A bar that no other closes brings in an alternative, and is no sign.
+	// A bar that starts a pattern is a bracket if another closes it, and else brings in an alternative.
 	isBar := func(p part) bool { return p.Hole == compiled.NoHole && p.Text == "|" }
-	if isBar(s.parts[0]) && !slices.ContainsFunc(s.parts[1:], isBar) {
+	switch closer := 1 + slices.IndexFunc(s.parts[1:], isBar); {
+	case !isBar(s.parts[0]):
+	case closer == 0:
 		s.parts[0].spacing = cmp.Or(s.parts[0].spacing, compiled.SpacedAround)
+	default:
+		s.parts[closer].spacing = cmp.Or(s.parts[closer].spacing, compiled.SpacedAfter)
 	}
 }
 
@@ -154,14 +159,24 @@ func (s *shape) pair(opener, closer int) {
 	for i := opener + 1; i < closer; i++ {
 		s.parts[i].inside = true
 	}
+	if inside := s.parts[opener+1]; first.Text == "{" && (inside.HoldsLines() && inside.Item != compiled.Clause || inside.Text == ";") { // { a; b }
+		s.isBlock = opener == 0 && closer == len(s.parts)-1
+		first.spacing, last.spacing = cmp.Or(first.spacing, compiled.SpacedAround), cmp.Or(last.spacing, compiled.SpacedAround)
+	}
 	if first.Text == "<" {
 		first.spacing, last.spacing = cmp.Or(first.spacing, compiled.NoSpace), cmp.Or(last.spacing, compiled.SpacedAfter)
 	}
 }
 
 // findBodies finds the holes that are indented from their pattern when they start a line.
-func (r *rules) findBodies(s *shape) {
-	for _, isBody := range []func(*shape, int) bool{holdsLines, r.followsHead} {
+// afterBody says that it is a clause which follows one.
+func (r *rules) findBodies(s *shape, afterBody bool) {
+	isStatement := func(s *shape, i int) bool { // as both are in `if ( _ ) _ else _`
+		before := s.parts[i-1]
+		follows := r.lexicon.IsWord(before.Text) && (i == 1 && afterBody && len(s.parts) == 2 || i > 1 && s.parts[i-2].place.role == body)
+		return s.parts[i].Hole == compiled.Expression && !s.led && s.style.Wordy() && (before.closes || follows)
+	}
+	for _, isBody := range []func(*shape, int) bool{holdsLines, func(s *shape, i int) bool { return isStatement(s, i) || r.followsHead(s, i) }} {
 		for i := range s.parts {
 			if p := &s.parts[i]; p.place.role == body || i > 0 && !p.inside && isBody(s, i) {
 				p.place.role, s.hasBodies = body, true

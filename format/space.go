@@ -85,6 +85,10 @@ func (d *document) keepMeanings() {
 // keepMeaning reports whether it changed anything.
 func (d *document) keepMeaning(t touchy) (changed bool) {
 	i, afterToken := t.piece, d.pieces[t.piece-1].kind == token
+	// A comment would not touch the token if a line came to end after it.
+	if next := &d.pieces[i+1]; next.kind == comment && next.gap == tight {
+		next.gap = spaced
+	}
 	was := factsOf(afterToken && d.gapText(i) == "", d.gapText(i+1) == "" && i+1 != d.last())
 	now := factsOf(afterToken && d.touching(i), d.touching(i+1))
 	var asked compiled.Facts
@@ -97,7 +101,7 @@ func (d *document) keepMeaning(t touchy) (changed bool) {
 		}
 		gap := i + int32(side)
 		p := &d.pieces[gap]
-		if (changed || p.kind == comment && p.gap == tight) && d.gapText(gap) == "" {
+		if changed && d.gapText(gap) == "" {
 			p.gap = asWritten
 		} else if changed && p.gap == tight {
 			p.gap = spaced

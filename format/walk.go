@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -51,6 +52,7 @@ type node struct {
 	scope         int32 // the inside of its own brackets, while they are open
 	groups        [breakings]int32
 	compound      bool
+	hugs          bool // it is a block in braces that is a body
 	shared        bool // it is a clause that has its groups from the node around it
 
 	// Of the phrase that is in its hole now.
@@ -121,6 +123,7 @@ func (w *walker) leaveTo(branch int32) {
 func (w *walker) leave(n *node) {
 	w.nodes = w.nodes[:len(w.nodes)-1]
 	w.top = &w.nodes[len(w.nodes)-1]
+	w.wish.hugs = w.wish.hugs || n.hugs
 	if n.shared {
 		w.top.groups, w.top.after = n.groups, n.after
 	} else {
@@ -245,9 +248,16 @@ func (w *walker) inherit(n, outer *node, p *part) {
 		n.anchor = outer.anchor
 	case s.infix && outer.shape.infix && !p.inside && s.op.Level == outer.shape.op.Level && s.op.Sort == outer.shape.op.Sort:
 		n.anchor, n.rank, n.around.rank, n.groups[atOperators] = outer.anchor, outer.rank, outer.around.rank, w.groupOf(outer, atOperators)
-	case p.chains && s.hasBodies && s.parts[0].Text == outer.parts[0].Text:
+	case p.chains && s.hasBodies && s.parts[0].Text == cmp.Or(outer.shape.op.Owner, outer.shape.op).Parts[0].Text:
 		n.anchor, n.rank, n.around.rank, n.groups[atBodies] = outer.anchor, outer.rank, outer.around.rank, w.groupOf(outer, atBodies)
 		w.next.group = 0
+	case p.place.role == body && p.Hole == compiled.Expression && s.isBlock:
+		// Its braces do the indenting, and are broken with the other bodies.
+		n.groups[atBrackets], n.hugs = w.groupOf(outer, atBodies), true
+		w.next.group = 0
+		if w.next.block == indented {
+			w.next.role, w.next.final, w.next.block = keyword, true, noBlock
+		}
 	}
 }
 

@@ -1,10 +1,13 @@
 package format
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // write returns the text of the pieces, which have their columns.
 func (d *document) write() string {
-	d.out = d.out[:0]
+	d.out = slices.Grow(d.out[:0], len(d.src)+len(d.src)/8)
 	if strings.HasPrefix(d.src, byteOrderMark) {
 		d.out = append(d.out, byteOrderMark...)
 	}
@@ -43,7 +46,8 @@ func (d *document) writeGap(i int32, lineEnd string) {
 func (d *document) padding(i int32) int32 {
 	before := &d.pieces[i-1]
 	if before.multiline {
-		return d.pieces[i].at.cells - lastLineWidth(d.text(i-1))
+		width, _, _ := measure(lastLine(d.text(i - 1)))
+		return d.pieces[i].at.cells - width
 	}
 	return d.pieces[i].at.cells - before.at.cells - before.width
 }

@@ -4,6 +4,7 @@ package format
 
 import (
 	"example.com/formula/internal/compiled"
+	"example.com/formula/lex"
 )
 
 // describe gives the next token its place in n, unless a node further out has done so.
@@ -78,10 +79,7 @@ func (w *walker) describeToken(n *node, p *part) {
 	}
 	if p.place.aligned {
 		w.risks++
-		w.next.aligned = true
-		if w.next.block == markAsItem { // it is then an operand like any other
-			w.next.mark = w.asOperand
-		}
+		w.next.aligned = w.next.block != markAsItem
 	}
 	if p.closes && !p.inside {
 		w.scopes[n.scope].end = w.count()
@@ -126,13 +124,10 @@ func (w *walker) startPhrase(n *node, p *part, in *context) {
 		return
 	}
 	w.enterHole(n, p, in)
-	w.describeHole(n, p, in)
+	m := w.markOf(p, in)
+	w.describeHole(n, p, in, m)
 	if p.Item != compiled.Clause || p.place.role == body {
-		w.asOperand = w.markOf(p, in)
-		w.next.mark = w.asOperand
-		if p.Repeats() && p.Item == compiled.Expression && in.rbp == 0 && !in.free {
-			w.next.block, w.next.sure = markAsItem, true
-		}
+		w.next.mark = m
 		w.startBlock(n)
 	}
 	w.kept = w.kept || p.keep && n.part > 0
@@ -145,7 +140,7 @@ const ranksOfNode = 2
 func (w *walker) enterHole(n *node, p *part, in *context) {
 	in.kept, in.scope = in.kept || p.keep, w.scopeIn(n)
 	if p.state == nil {
-		in.rbp, in.free = 0, !w.rules.Layout // it may be a block
+		in.rbp, in.free, in.noStack = 0, !w.rules.Layout, false // it may be a block, or enclosed
 	} else {
 		in.rbp = p.state.PowerIn(in.rbp)
 	}
@@ -190,13 +185,27 @@ func (w *walker) markOf(p *part, in *context) mark {
 		m.block = markPerhaps
 	case p.Item == compiled.Block:
 		m.block = markAnywhere
+	case in.rbp == 0 && p.Repeats() && w.setsColumn(p.state):
+		m.block, m.sure = markAsItem, true
 	case in.rbp == 0 && w.rules.Wrap && !in.noStack && !w.rules.Sorts[p.state.Sort].NoStack:
 		m.block = markIfFirst
 	}
 	return m
 }
 
-func (w *walker) describeHole(n *node, p *part, in *context) {
+// setsColumn reports whether the next token, as an item of a list, would be a statement on its own column.
+func (w *walker) setsColumn(list *compiled.State) bool {
+	kind := lex.Invalid
+	if int(w.done) < len(w.syntax.Pieces) {
+		kind = w.rules.kindOf(w.syntax.Text(w.syntax.Pieces[w.done]))
+	}
+	if int(kind) >= len(w.rules.dispatch[list.Sort]) {
+		kind = lex.Invalid // it is a Go function's
+	}
+	return w.rules.dispatch.SetsColumn(list, kind)
+}
+
+func (w *walker) describeHole(n *node, p *part, in *context, m mark) {
 	at, breaks, later := &p.place, p.breaks, n.list != 0 && n.items > 0
 	if later {
 		at, breaks = &p.later, p.breaksBetween
@@ -204,7 +213,7 @@ func (w *walker) describeHole(n *node, p *part, in *context) {
 	if p.Item == compiled.Clause && at.role != body && at.role != led && !at.listed && (breaks != atBrackets || later) {
 		return // the clause has its own parts
 	}
-	holdsLines := p.Item == compiled.Block || p.Item == compiled.Body || p.Repeats() && p.Item == compiled.Expression && in.rbp == 0 && at.role == body
+	holdsLines := p.Item == compiled.Block || p.Item == compiled.Body || m.block == markAsItem && at.role == body
 	if p.oneLine || p.state == nil || !in.free && !w.rules.Wrap && !holdsLines {
 		breaks = never
 	}

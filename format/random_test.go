@@ -71,7 +71,7 @@ func (d dice) table() *ops.Table {
 	sorts := []string{"expression"}
 	if d.oneIn(2) {
 		sorts = append(sorts, "thing")
-		spec.Sorts["thing"] = ops.Sort{Includes: []string{pick(d, "expression", "identifier")}}
+		spec.Sorts["thing"] = ops.Sort{Includes: []string{pick(d, "expression", "identifier")}, Stack: new(!d.oneIn(4))}
 	}
 	spec.Operators = []ops.Operator{{Pattern: "( _ )", Group: true, NoStack: d.oneIn(3)}}
 	if d.oneIn(4) {

@@ -26,7 +26,6 @@ type walker struct {
 
 	next      *place // of the token that comes next
 	described bool
-	asOperand mark  // what that leaves, if it is no item of a list
 	wish      wish  // of the token before
 	risks     int32 // how many declarations and aligned tokens there have been
 
@@ -353,6 +352,10 @@ func (w *walker) sidesOf(n *node, p *part) spacing.Sides {
 func (w *walker) leaf(n *node, p *part, b *store.Branch, kind store.Kind) {
 	switch {
 	case kind != store.Text:
+		// A soft keyword that is aligned must be so as an optional operand too, though it is a name there.
+		if p != nil && p.state != nil && p.state.Ends != nil && w.next.block != markAsItem && w.rules.aligned[w.src[b.Start:b.End]] {
+			w.next.aligned = true
+		}
 		w.addToken(b.Start, b.End, spacing.Sides{})
 	case p != nil && p.Item == compiled.Symbol:
 		w.addToken(b.Start, b.End, spacing.Sides{})

@@ -3,14 +3,11 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strconv"
 	"strings"
-	"syscall"
 	"time"
 
 	"example.com/formula/bench/internal/stdlib"
@@ -91,59 +88,67 @@ print(time.perf_counter() - start)`
 	return nil
 }
 
-// peak runs the command and returns the most bytes that it had resident.
-func (b *bench) peak(stdin io.Reader, args ...string) (float64, error) {
+// ruff races the exact preset against ruff's parser. Its one rule needs no more than a parse.
+func (b *bench) ruff() error {
+	ruff, err := exec.LookPath("ruff")
+	if err != nil {
+		b.print("Python's library, by python3", "skipped: ruff is not on PATH", "", "", "")
+		return nil //nolint:nilerr // the other groups need no ruff
+	}
+	python, findErr := stdlib.Find()
+	formula, err := b.formula()
+	if err = errors.Join(findErr, err); err != nil {
+		return err
+	}
+	size := 0
+	for _, path := range python.Files {
+		info, err := os.Stat(path)
+		if err != nil {
+			return err
+		}
+		size += int(info.Size())
+	}
+	version := "py" + strings.Join(strings.Split(python.Version, ".")[:2], "")
+	check := []string{"check", "--select", "E902", "--isolated", "--no-cache", "--quiet", "--target-version", version}
+	ours := program("the command, printing each tree", formula, append([]string{"parse", "--table", "python3"}, python.Files...)...)
+	ours.target = target{least: 1.2}
+	return b.race("Python "+python.Version+"'s library, by python3", size, program("ruff check", ruff, append(check, python.Files...)...), ours)
+}
+
+// growth is scaling for what only the command does, or does in a process of its own.
+func (b *bench) growth() error {
 	formula, err := b.formula()
 	if err != nil {
-		return 0, err
+		return err
 	}
-	cmd := exec.Command(formula, append([]string{"parse"}, args...)...)
-	cmd.Stdin, cmd.Stderr = stdin, os.Stderr
-	if err := cmd.Run(); err != nil {
-		return 0, err
+	declarations := func(n int) string {
+		var entries strings.Builder
+		for i := range n {
+			fmt.Fprintf(&entries, "infixl 50 op%d\na op%[1]d b\n", i)
+		}
+		return entries.String()
 	}
-	usage, _ := cmd.ProcessState.SysUsage().(*syscall.Rusage)
-	if runtime.GOOS == "darwin" {
-		return float64(usage.Maxrss), nil
+	brackets := func(n int) string { return strings.Repeat("(", n) + "a" + strings.Repeat(")", n) }
+	piped := func(subcommand, input string) side {
+		return side{run: func() error {
+			cmd := exec.Command(formula, subcommand)
+			cmd.Stdin, cmd.Stderr = strings.NewReader(input), os.Stderr
+			return cmd.Run()
+		}}
 	}
-	return 1024 * float64(usage.Maxrss), nil
-}
-
-// copies returns a reader of text over and over, and then of end, about size bytes in all.
-func copies(text, end string, size int) io.Reader {
-	var readers []io.Reader
-	for range size / len(text) {
-		readers = append(readers, strings.NewReader(text))
-	}
-	return io.MultiReader(append(readers, strings.NewReader(end))...)
-}
-
-func (b *bench) memory() error {
-	const unit = 100_000
-	workload, path := "peak memory on a 50 MB file", filepath.Join(b.dir, "large")
-	for _, c := range []struct{ name, table, text, end string }{
-		{"indented code", "python", indentedCode(unit), ""},
-		{"one expression", "go", longExpression(unit) + " ||\n", "a"},
-		{"lines of a + b", "formula", strings.Repeat("a + b\n", unit/6), ""},
-		{"a+a+a..., a node a byte", "formula", strings.Repeat("a+", unit/2), "a"},
-	} {
-		file, err := os.Create(path)
+	workload := "ten times the input, by the command"
+	for _, row := range []struct {
+		name, subcommand string
+		input            func(int) string
+		size             int
+	}{{"10,000 nested brackets", "parse", brackets, 10_000}, {"2,000 entries that declare", "repl", declarations, 2000}} {
+		seconds, err := b.time([]side{piped(row.subcommand, row.input(row.size)), piped(row.subcommand, row.input(10*row.size))})
 		if err != nil {
 			return err
 		}
-		size, err := io.Copy(file, copies(c.text, c.end, 50*megabyte))
-		if err = errors.Join(err, file.Close()); err != nil {
-			return err
-		}
-		peak, err := b.peak(nil, "--table", c.table, path)
-		if err != nil {
-			return err
-		}
-		ratio := peak / float64(size)
-		b.print(workload, c.name, fmt.Sprintf("%.0f MB", peak/megabyte), fmt.Sprintf("%.3g bytes a byte", ratio), target{most: 12}.verdict(ratio))
+		slower := seconds[1].over(seconds[0])
+		b.print(workload, row.name, fmt.Sprintf("%.0f ms", 1000*seconds[0].median()), "time "+slower.String(), target{most: 12}.verdict(slower.median()))
 		workload = ""
 	}
-	peak, err := b.peak(copies(indentedCode(unit), "", 100*megabyte), "--table", "python", "--stream")
-	b.print("100 MB through a pipe", "--stream", fmt.Sprintf("%.0f MB", peak/megabyte), "", target{most: 64}.verdict(peak/megabyte))
-	return err
+	return nil
 }

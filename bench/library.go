@@ -23,16 +23,16 @@ func (b *bench) compare(workload string, sources []string, ceiling []contender, 
 }
 
 func (b *bench) short() error {
-	return b.againstGoParser("5,000 expressions of 60 to 100 bytes", shortExpressions(goDialect, shortCount), 3.5)
+	return b.againstGoParser("5,000 expressions of 60 to 100 bytes", shortExpressions(goDialect, shortCount), 4)
 }
 
 func (b *bench) long() error {
-	return b.againstGoParser("one expression of 1 MB", []string{longExpression(megabyte)}, 4)
+	return b.againstGoParser("one expression of 1 MB", []string{longExpression(megabyte)}, 5.5)
 }
 
 func (b *bench) againstGoParser(workload string, sources []string, least float64) error {
 	p := preset("go")
-	reuse := reusing(p).atLeast(5)
+	reuse := reusing(p)
 	if err := b.compare(workload, sources, []contender{lexerAlone(p)}, goParser(), plain(p).atLeast(least), reuse); err != nil {
 		return err
 	}

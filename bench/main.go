@@ -24,11 +24,13 @@ var groups = []group{
 	{"memory", (*bench).memory},
 	{"startup", (*bench).startup},
 	{"stdlib", (*bench).stdlib},
+	{"ruff", (*bench).ruff},
 	{"short", (*bench).short},
 	{"long", (*bench).long},
 	{"indented", (*bench).indented},
 	{"peers", (*bench).peers},
 	{"scaling", (*bench).scaling},
+	{"growth", (*bench).growth},
 	{"tables", (*bench).tables},
 	{"lr", (*bench).lr},
 }

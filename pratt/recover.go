@@ -1,8 +1,8 @@
 package pratt
 
 // Recovery takes two more passes over a source that has been refused. The first, in search.go,
-// chooses a small repair for each failure where one helps. The second makes the tree with those
-// repairs, and skips each item that still fails.
+// goes on from near the failure, and chooses a small repair for each one where that helps. The
+// second makes the tree with those repairs, and skips each item that still fails.
 
 import (
 	"slices"
@@ -18,7 +18,8 @@ import (
 type recovery struct {
 	reports
 	*repairs
-	search *search // nil in the pass that makes the tree
+	search   *search // nil in the pass that makes the tree
+	patching bool    // see readPatched
 	// How many more bytes may be read again. Broken items nest, so without a bound that
 	// could take quadratic time.
 	budget int
@@ -31,8 +32,7 @@ func newRecovery(sourceBytes int) *recovery {
 
 // recoverFrom parses a source whose first error is known. reopen starts a parse into the caller's tree.
 func (p *parser) recoverFrom(first *diag.Error, name, src string, reopen func()) diag.List {
-	p.open(new(store.Tree), false, name, src)
-	found := p.findRepairs(first)
+	found := p.findRepairs(first, name, src)
 
 	reopen()
 	r := newRecovery(len(p.tok.Source()))
@@ -105,14 +105,15 @@ func (p *parser) itemOrError(mark vstack.Mark) node {
 // recoverable parses an item with parse, which has its own way to skip a broken one.
 func (p *parser) recoverable(mark vstack.Mark, parse func() node) node {
 	r, start := p.recovery, p.tok.Start
+	if r.patching && !p.atInsertion() && !r.mayMeetPatch(start, p.tok.Prev()) {
+		p.readPatched(false)
+		defer func() { p.readPatched(!r.over) }()
+	}
 	if r.search != nil {
 		return r.search.item(mark, parse)
 	}
-	if p.atTopLevel() {
-		p.readPatched(r.near(start))
-	}
 	item := parse()
-	if r.items[start] && !p.keepsRepairs && p.err == nil && p.tree.Node(item).Kind() != store.Error {
+	if !p.keepsRepairs && r.items[start] && p.err == nil && p.tree.Node(item).Kind() != store.Error {
 		return p.tree.Sequence(store.Error, start, p.tok.Prev(), []node{item})
 	}
 	return item

@@ -22,7 +22,6 @@ type repair struct {
 	errs     diag.List // none if it only goes on with the repair before it
 	failedAt int
 	shift    int // by how many columns it moves a line right
-	from     int // the top-level item from which on the patches may be met
 }
 
 type placedPatch struct {
@@ -48,31 +47,41 @@ type repairs struct {
 	patches   map[int]*patch.Patch
 	items     map[int]bool // the starts of the items that they are in
 	followUps map[int]bool // failures that are skipped without a report, since a repair has one for their item
-	passed    int          // how many lie before the item being parsed
+
+	// Where no patch can be met.
+	patchedUntil int         // the last offset that one touches, or -1
+	unpatched    map[int]int // the ends of some runs of sound items, by their starts
+	inUnpatched  diag.Span   // the last of those that has been entered
 }
 
 func newRepairs() *repairs {
-	return &repairs{patches: map[int]*patch.Patch{}, items: map[int]bool{}, followUps: map[int]bool{}}
+	return &repairs{
+		patches: map[int]*patch.Patch{}, items: map[int]bool{}, followUps: map[int]bool{},
+		patchedUntil: -1, unpatched: map[int]int{},
+	}
 }
 
 func (rs *repairs) apply(r *repair) {
-	for i := range r.patches {
-		rs.patches[r.patches[i].at] = &r.patches[i].Patch
+	for i, p := range r.patches {
+		rs.patches[p.at], rs.patchedUntil = &r.patches[i].Patch, max(rs.patchedUntil, p.at, p.DropTo)
 	}
 }
 
-func (rs *repairs) undo(r *repair) {
+func (rs *repairs) undo(r *repair, patchedUntil int) {
 	for _, p := range r.patches {
 		delete(rs.patches, p.at)
 	}
+	rs.patchedUntil = patchedUntil
 }
 
-// near reports whether a patch may be met in the top-level item at an offset. Ask in the order of the source.
-func (rs *repairs) near(item int) bool {
-	for rs.passed < len(rs.made) && max(rs.made[rs.passed].failedAt, rs.made[rs.passed].resumes) < item {
-		rs.passed++
+// mayMeetPatch reports whether the item at an offset may, given where the token before it ends.
+func (rs *repairs) mayMeetPatch(item, prev int) bool {
+	if prev > rs.patchedUntil || rs.inUnpatched.Start <= item && item < rs.inUnpatched.End {
+		return false
 	}
-	return rs.passed < len(rs.made) && rs.made[rs.passed].from <= item
+	end, known := rs.unpatched[item]
+	rs.inUnpatched = diag.Span{Start: item, End: end}
+	return !known
 }
 
 // A patcher is a parser whose lexer reads with the repairs.
@@ -93,6 +102,7 @@ func (r patcher) Saw(start, end int, comment bool) {
 
 // readPatched turns the repairs on or off. The lexer is slower with them.
 func (p *parser) readPatched(on bool) {
+	p.recovery.patching = on
 	switch {
 	case on:
 		p.tok.Observe(patcher{p})

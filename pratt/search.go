@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"example.com/formula/diag"
+	"example.com/formula/internal/store"
 	"example.com/formula/lex"
-	"example.com/formula/vstack"
 )
 
 const (
@@ -18,16 +18,16 @@ const (
 
 // A search chooses repairs. It parses up to a failure, and then again from the top-level item
 // before, once with each candidate, to see what fails after it. It remembers the items that
-// parse, so a trial reads little more than the heads of the blocks around the failure.
+// parse (see search_memory.go), so a trial reads little more than the heads of the blocks around the failure.
 type search struct {
 	*parser
 	first            *diag.Error
-	restart, topItem restartPoint // the last two top-level items
-	failedFirst      int          // the failure that is being mended
-	until            int          // the end of the trials' reach
-	skipped          map[int]bool // failures that no repair helps with
-	remembered       map[itemKey]parsedItem
-	line             diag.Span // see lineStart
+	restart, topItem restartPoint     // the last two top-level items
+	failedFirst      int              // the failure that is being mended
+	until            int              // the end of the trials' reach
+	skipped          map[int]bool     // failures that no repair helps with
+	remembered       map[int]*stretch // by their starts
+	line             diag.Span        // see lineStart
 	firstToken       int
 	indentation      indentation
 	separators       map[lex.Kind]bool
@@ -45,7 +45,8 @@ type restartPoint struct {
 type run struct {
 	candidate *repair // nil if it looks for the next failure
 	failures  []snag
-	undecided int // how often it has met one of those, or the failure being mended
+	undecided int       // how often it has met one of those, or the failure being mended
+	sound     []stretch // to be remembered when it ends
 	stopped   bool
 	lastItem  int // the start of the item that began last
 	saved     int // bytes that it did not need to parse
@@ -65,42 +66,22 @@ func (s snag) goesOnWith(earlier snag) bool {
 	return s.item == earlier.item && s.lastItem <= earlier.at
 }
 
-type itemKey struct {
-	token      lex.Token
-	mark       vstack.Mark
-	sort       uint8
-	free       bool
-	declaredAt int
-}
-
-type parsedItem struct {
-	node     node
-	after    lex.Checkpoint
-	end      int // of the token after it
-	lastItem int
-	notes    notes
-	repairs  int // how many of them it is known to hold under
-}
-
 // errStopped ends a run.
 var errStopped = &diag.Error{Code: diag.UnexpectedToken, Message: "the trial of a repair has gone far enough"}
 
-func (p *parser) findRepairs(first *diag.Error) (found *repairs) {
+// findRepairs searches a source that a plain parse has just refused.
+func (p *parser) findRepairs(first *diag.Error, name, src string) (found *repairs) {
+	failedAt, soundUntil := p.failedAt, p.soundUntil(first)
+	p.open(new(store.Tree), false, name, src)
 	r := newRecovery(len(p.tok.Source()))
-	s := &search{parser: p, first: first, until: -1, skipped: map[int]bool{}, remembered: map[itemKey]parsedItem{}}
+	s := &search{parser: p, first: first, until: -1, skipped: map[int]bool{}, remembered: map[int]*stretch{}}
 	p.recovery, r.search, found = r, s, r.repairs
 	r.budget += 16*len(p.tok.Source()) + 1<<20
 	defer p.catchFullTree()
-	p.tok.Next()
-	s.topItem = restartPoint{token: p.tok.Save(), start: p.tok.Start}
-	s.restart, s.firstToken = s.topItem, p.tok.Start
+	failures := s.begin(soundUntil, failedAt)
 
 	var mended *snag // the last failure, if its tokens were repaired
-	for reports := 0; reports < p.maxErrors && r.budget > 0; {
-		failures := s.parseWith(nil)
-		if len(failures) == 0 || p.fatal {
-			break
-		}
+	for reports := 0; len(failures) > 0 && !p.fatal; failures = s.parseWith(nil) {
 		f := failures[0]
 		s.failedFirst, s.until = f.at, f.at+trialReach
 		best := s.choose(f)
@@ -113,8 +94,52 @@ func (p *parser) findRepairs(first *diag.Error) (found *repairs) {
 		if best != nil && !best.movesLine() {
 			mended = &f
 		}
+		if reports >= p.maxErrors || r.budget <= 0 {
+			break
+		}
 	}
+	s.noteUnpatched()
 	return found
+}
+
+// soundUntil guesses, from what a failed parse has left in args, where a top-level item ends that
+// is a few before the failure. Declarations must be read again, so with those it returns 0.
+func (p *parser) soundUntil(first *diag.Error) int {
+	const margin = 3
+	broken := p.failedAt
+	if len(first.Context) > 0 {
+		broken = first.Context[0].Span.Start
+	}
+	items := 0
+	for items < len(p.args) && p.args[items] != 0 && p.spanOf(p.args[items]).End <= broken {
+		items++
+	}
+	if items < margin || p.declared != nil {
+		return 0
+	}
+	return p.spanOf(p.args[items-margin]).End
+}
+
+// begin makes the first run, from an offset if that leads to the failure that a plain parse has
+// met, and otherwise from the start.
+func (s *search) begin(offset, failedAt int) []snag {
+	s.tok.Next()
+	s.firstToken = s.tok.Start
+	start, column := restartPoint{token: s.tok.Save(), start: s.tok.Start}, s.column()
+	if offset > 0 {
+		s.tok.Seek(offset)
+		s.tok.Next()
+		s.restart = restartPoint{token: s.tok.Save(), start: s.tok.Start}
+	}
+	if offset > 0 && (!s.compiled.Layout || s.tok.First && s.column() == column) {
+		failures := s.parseWith(nil)
+		if len(failures) > 0 && failures[0].at == failedAt && failures[0].err.Message == s.first.Message {
+			s.recovery.unpatched[s.firstToken] = offset
+			return failures
+		}
+	}
+	s.restart = start
+	return s.parseWith(nil)
 }
 
 // followsUp reports whether f is a part of the same mistake as the failure before. Under Repair,
@@ -144,7 +169,7 @@ func (s *search) settle(f snag, best *repair, followUp bool) {
 	if f.err.Span.Start == s.first.Span.Start {
 		f.err = s.first
 	}
-	best.failedAt, best.from = f.at, s.restart.start
+	best.failedAt = f.at
 	if !followUp {
 		best.errs = diag.List{f.err}
 	}
@@ -159,8 +184,8 @@ func (s *search) settle(f snag, best *repair, followUp bool) {
 func (s *search) parseWith(candidate *repair) []snag {
 	p, r := s.parser, s.recovery
 	if candidate != nil {
+		defer r.undo(candidate, r.patchedUntil)
 		r.apply(candidate)
-		defer r.undo(candidate)
 	} else {
 		s.topItem = s.restart // the last repair may have changed where it starts
 	}
@@ -176,6 +201,7 @@ func (s *search) parseWith(candidate *repair) []snag {
 	p.recoveringItems()
 	r.budget -= max(p.tok.Start-start-s.saved, 0) + trialCharge
 	p.readPatched(false)
+	s.remember()
 	return s.failures
 }
 
@@ -186,6 +212,10 @@ func (s *search) noteFailure(item int) {
 	}
 	if !s.skipped[s.failedAt] || s.failedAt == s.failedFirst {
 		s.undecided++
+	}
+	// The item before may be the one at fault, for its place in a list.
+	if last := len(s.sound) - 1; last >= 0 && s.sound[last].next == s.failedAt && s.sound[last].items > 1 {
+		s.sound = s.sound[:last]
 	}
 	isThis := func(f snag) bool { return f.at == s.failedAt }
 	if !s.stopped && !s.skipped[s.failedAt] && !slices.ContainsFunc(s.failures, isThis) {
@@ -205,36 +235,6 @@ func (p *parser) mustSkip() bool {
 	return p.err != nil && (s == nil || !s.stopped)
 }
 
-// item returns what parse does, without calling it if an earlier run has.
-func (s *search) item(mark vstack.Mark, parse func() node) node {
-	p, start := s.parser, s.tok.Start
-	if p.atTopLevel() {
-		s.enterTopItem()
-	}
-	if p.err != nil {
-		return 0
-	}
-	s.lastItem = start
-	if s.candidate == nil && start > s.until || p.atInsertion() {
-		return parse()
-	}
-	key := itemKey{p.tok.Token, mark, p.sort, p.free, p.declared.lastAt()}
-	known, ok := s.recall(key)
-	if ok {
-		p.tok.Restore(known.after)
-		p.notes, s.lastItem = known.notes, known.lastItem
-		s.saved += p.tok.Start - start - rememberedCharge
-		return known.node
-	}
-	failures := s.undecided
-	item := parse()
-	sound := p.err == nil && s.undecided == failures
-	if sound && p.declared.lastAt() == key.declaredAt && !p.atInsertion() && !s.onTrial(start, p.tok.End) {
-		s.remembered[key] = parsedItem{item, p.tok.Save(), p.tok.End, s.lastItem, p.notes, len(s.recovery.made)}
-	}
-	return item
-}
-
 func (s *search) enterTopItem() {
 	switch start := s.tok.Start; {
 	case s.candidate != nil && start > s.until:
@@ -242,31 +242,5 @@ func (s *search) enterTopItem() {
 		s.stopAtToken()
 	case s.candidate == nil && start > s.topItem.start && !s.atInsertion():
 		s.restart, s.topItem = s.topItem, restartPoint{s.tok.Save(), start, s.declared.count()}
-		s.readPatched(start <= s.until)
 	}
-}
-
-// onTrial reports whether what lies between two offsets depends on the candidate.
-func (s *search) onTrial(start, end int) bool {
-	if s.candidate == nil {
-		return false
-	}
-	return s.candidate.touches(start, end) || start <= s.failedFirst && s.failedFirst <= end
-}
-
-func (s *search) recall(key itemKey) (parsedItem, bool) {
-	known, ok := s.remembered[key]
-	if !ok || s.onTrial(key.token.Start, known.end) {
-		return known, false
-	}
-	if made := s.recovery.made; known.repairs < len(made) {
-		s.recovery.budget -= len(made) - known.repairs
-		if slices.ContainsFunc(made[known.repairs:], func(r repair) bool { return r.touches(key.token.Start, known.end) }) {
-			delete(s.remembered, key)
-			return known, false
-		}
-		known.repairs = len(made)
-		s.remembered[key] = known
-	}
-	return known, true
 }

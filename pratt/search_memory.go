@@ -1,0 +1,137 @@
+package pratt
+
+// This file lets the runs of a search pass over what an earlier one has found to be sound.
+
+import (
+	"slices"
+
+	"example.com/formula/internal/store"
+	"example.com/formula/lex"
+	"example.com/formula/vstack"
+)
+
+// stretchBytes is the length at which a stretch takes no more items. A trial steps over each one
+// that its candidate leaves alone, and parses the others.
+const stretchBytes = 1024
+
+// A stretch is one or more sound items in a row.
+type stretch struct {
+	stretchKey
+	items     int
+	node      node // of the last
+	after     lex.Checkpoint
+	next, end int // where the token after it starts and ends
+	lastItem  int
+	notes     notes
+	repairs   int // how many of them it is known to hold under
+}
+
+type stretchKey struct {
+	token lex.Token // the first
+	surroundings
+}
+
+type surroundings struct {
+	mark       vstack.Mark
+	declaredAt int
+	depth      int
+	sort       uint8
+	free       bool
+}
+
+// item returns what parse does, or passes over a stretch and returns a node that stands for it.
+func (s *search) item(mark vstack.Mark, parse func() node) node {
+	p, start := s.parser, s.tok.Start
+	if p.atTopLevel() {
+		s.enterTopItem()
+	}
+	if p.err != nil {
+		return 0
+	}
+	s.lastItem = start
+	if p.atInsertion() {
+		return parse()
+	}
+	key := stretchKey{p.tok.Token, surroundings{mark, p.declared.lastAt(), len(p.blocks), p.sort, p.free}}
+	known := s.recall(key)
+	if known != nil {
+		p.tok.Restore(known.after)
+		p.notes, s.lastItem = known.notes, known.lastItem
+		s.saved += p.tok.Start - start - rememberedCharge
+		return known.node
+	}
+	failures, outer := s.undecided, len(s.sound)
+	item := parse()
+	sound := p.err == nil && s.undecided == failures
+	if sound && p.declared.lastAt() == key.declaredAt && !p.atInsertion() && !s.onTrial(start, p.tok.End) {
+		s.addSound(key, item, outer)
+	}
+	return item
+}
+
+// addSound notes the item that has just ended. The stretches from outer on are inside it.
+func (s *search) addSound(key stretchKey, item node, outer int) {
+	if s.tok.Start-key.token.Start < stretchBytes {
+		s.sound = s.sound[:min(outer, len(s.sound))]
+	}
+	if len(s.sound) == 0 || !s.sound[len(s.sound)-1].takes(key) {
+		s.sound = append(s.sound, stretch{stretchKey: key, repairs: len(s.recovery.made)})
+	}
+	last := &s.sound[len(s.sound)-1]
+	last.items++
+	last.node, last.after, last.next, last.end = item, s.tok.Save(), s.tok.Start, s.tok.End
+	last.lastItem, last.notes = s.lastItem, s.notes
+}
+
+func (st *stretch) takes(item stretchKey) bool {
+	return st.next == item.token.Start && st.surroundings == item.surroundings && st.next-st.token.Start < stretchBytes
+}
+
+// remember keeps the stretches of the run that has ended.
+func (s *search) remember() {
+	for _, st := range s.sound {
+		if st.items > 1 { // an Error fits wherever they did
+			st.node = s.tree.Sequence(store.Error, st.token.Start, st.next, nil)
+		}
+		s.remembered[st.token.Start] = &st
+	}
+}
+
+// onTrial reports whether what lies between two offsets depends on the candidate.
+func (s *search) onTrial(start, end int) bool {
+	if s.candidate == nil {
+		return false
+	}
+	return s.candidate.touches(start, end) || start <= s.failedFirst && s.failedFirst <= end
+}
+
+func (s *search) recall(key stretchKey) *stretch {
+	known := s.remembered[key.token.Start]
+	if known == nil || known.stretchKey != key || s.onTrial(key.token.Start, known.end) {
+		return nil
+	}
+	since := s.recovery.made[known.repairs:]
+	s.recovery.budget -= len(since)
+	if slices.ContainsFunc(since, func(r repair) bool { return r.touches(key.token.Start, known.end) }) {
+		delete(s.remembered, key.token.Start)
+		return nil
+	}
+	known.repairs += len(since)
+	return known
+}
+
+// noteUnpatched tells the next pass of the stretches that it may read without the repairs.
+func (s *search) noteUnpatched() {
+	r := s.recovery
+	var touched []int
+	for at, p := range r.patches {
+		touched = append(touched, at, max(at, p.DropTo))
+	}
+	slices.Sort(touched)
+	for start, st := range s.remembered {
+		i, _ := slices.BinarySearch(touched, start)
+		if i == len(touched) || touched[i] > st.end {
+			r.unpatched[start] = st.next
+		}
+	}
+}

@@ -124,7 +124,7 @@ func (s *server) report(cause string, found map[string][]diagnostic) {
 }
 
 // codeActions offers the fixes of the problems that stand on the lines of a range, or whose cause
-// does: a bracket's error may stand far below it.
+// does, and those that change these lines: a bracket's error may stand far below it.
 func (s *server) codeActions(d *document, params documentParams) ([]codeAction, error) {
 	actions := []codeAction{}
 	if only := params.Context.Only; len(only) > 0 && !slices.Contains(only, quickFix) {
@@ -138,12 +138,15 @@ func (s *server) codeActions(d *document, params documentParams) ([]codeAction, 
 		uri, found := s.diagnose(problem, d)
 		labelled := slices.ContainsFunc(found.Related, func(info relatedInfo) bool { return asked(info.Location) })
 		e := assist.Placed(problem)
-		if uri != d.uri || !asked(location{uri, found.Range}) && (!labelled || e.Code == diag.Misaligned) {
-			continue
-		}
+		// The label of a line that is out of line is on another, which has no need of its fix.
+		wanted := asked(location{uri, found.Range}) || labelled && e.Code != diag.Misaligned
 		for _, fix := range e.Fixes {
-			edits := workspaceEdit{map[string][]textEdit{d.uri: editsIn(d.parsed.File, fix.Edits...)}}
-			actions = append(actions, codeAction{fix.Title, quickFix, []diagnostic{found}, len(e.Fixes) == 1, edits})
+			edits := editsIn(d.parsed.File, fix.Edits...)
+			changesAsked := slices.ContainsFunc(edits, func(edit textEdit) bool { return asked(location{uri, edit.Range}) })
+			if uri == d.uri && (wanted || changesAsked) {
+				change := workspaceEdit{map[string][]textEdit{uri: edits}}
+				actions = append(actions, codeAction{fix.Title, quickFix, []diagnostic{found}, len(e.Fixes) == 1, change})
+			}
 		}
 	}
 	return actions, nil

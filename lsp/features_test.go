@@ -46,6 +46,14 @@ func TestDiagnosticsAndTheirFixes(t *testing.T) {
 	assert.Empty(t, c.diagnostics(testURI))
 }
 
+func TestAFixIsOfferedOnTheLineThatItMoves(t *testing.T) {
+	c := start(t, preset(t, "formula"))
+	require.Len(t, c.open("f =\n   a\n  b\n  c\n"), 1)
+	actions := ask[[]codeAction](c, "codeAction", `"range":{"start":{"line":1},"end":{"line":1}}`)
+	require.Len(t, actions, 1)
+	assert.Empty(t, c.edit(actions[0].Edit.Changes[testURI]...))
+}
+
 func TestPositions(t *testing.T) {
 	for text, want := range map[string]textRange{
 		`"😀é" b`:         onLine(0, 6, 7),

@@ -43,7 +43,7 @@ func (s *search) choose(f snag) *repair {
 		// A line that has slipped off its level is the cause if it can be, however many others have.
 		s.try(&c, s.ontoLevels(f))
 		if c.best != nil {
-			return c.best
+			return s.orOntoMark(c)
 		}
 		s.try(&c, s.ontoMarks(f))
 	}
@@ -62,6 +62,22 @@ func (s *search) choose(f snag) *repair {
 	delete(s.skipped, f.at)
 	if skipping.items < c.items {
 		return nil
+	}
+	return c.best
+}
+
+// orOntoMark returns the move onto a level that has won c, unless it leaves errors that one move
+// onto a mark would not. A block need not stand on a level, but a line that is on one stays there.
+func (s *search) orOntoMark(c contest) *repair {
+	if c.isWon() {
+		return c.best
+	}
+	other := contest{failure: c.failure}
+	s.try(&other, slices.DeleteFunc(s.ontoMarks(c.failure), func(r repair) bool {
+		return s.indentation.vouchesFor(s.tok.ColumnAt(r.patches[0].at))
+	}))
+	if other.best != nil && other.lines < c.lines && other.reach == cleared {
+		return other.best
 	}
 	return c.best
 }

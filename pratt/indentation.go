@@ -12,6 +12,7 @@ import (
 // than a multiple of step.
 type indentation struct {
 	step, offset int32
+	seen         int // how many lines are a step right of the one before
 
 	// What has been found by reading up to an offset.
 	read     int
@@ -75,7 +76,12 @@ func indentationOf(src string) indentation {
 			step = other
 		}
 	}
-	return indentation{step: int32(step), offset: int32(least % step)}
+	return indentation{step: int32(step), offset: int32(least % step), seen: steps[step]}
+}
+
+// vouchesFor reports whether a column is on a level, and that is more than one line's habit.
+func (in indentation) vouchesFor(c lex.Column) bool {
+	return in.levelsNear(c) == nil && (in.seen > 1 || c.Wide == 0)
 }
 
 // levelsNear returns the one or two levels that a column is nearest to, unless it is on one.

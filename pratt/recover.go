@@ -40,8 +40,7 @@ func (p *parser) recoverFrom(first *diag.Error, name, src string, reopen func())
 	p.readPatched(len(found.made) > 0)
 	p.tree.Finish(p.recoveringFile())
 	p.reportRepairs(len(p.tok.Source()) + 1)
-	rest := slices.DeleteFunc(r.errs, func(err *diag.Error) bool { return err.Span.Start == first.Span.Start })
-	errs := append(diag.List{first}, rest...)
+	errs := r.startingWith(first)
 
 	// Programs rely on the trees that skipping alone gives for such a table.
 	if t := p.compiled; !p.keepsRepairs && len(found.made) > 0 && t.Layout && t.Wrap && !t.Sorted {

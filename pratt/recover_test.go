@@ -75,6 +75,8 @@ var brokenSources = []struct{ name, table, src, want string }{
 	{"a string that hides a closer", "lua", "if f('a) then\n b()\nend\nc $", "1:6 4:3"},
 	{"a statement after return", "lua", "function f()\n return 1\n local a\nend\nb $", "3:2 5:3"},
 	{"a missing end after a statement out of order", "lua", "do do return; a()", "1:15 1:18"},
+	{"a keyword after a missing operand", "lua", "t = do'x'}\nf()", "1:5 2:4"},
+	{"a last statement out of order", "lua", "do\n a()\n b()\n c()\n return\n repeat d() until e", "6:2 6:20"},
 	{"after a soft keyword", "python", "match a:\n  case $: b\n  case 1: c $", "2:8 3:13"},
 }
 
@@ -188,4 +190,76 @@ func TestRepairOpensNoBracketThatNothingCloses(t *testing.T) {
 	require.ErrorAs(t, err, &errs)
 	require.Len(t, errs, 2)
 	assert.Equal(t, []diag.Code{diag.NeedsParens, diag.UnclosedBracket}, []diag.Code{errs[0].Code, errs[1].Code})
+}
+
+func TestTheFixClosesABracketWhereItsItemEnds(t *testing.T) {
+	for _, c := range []struct {
+		table, want string // with the text that is missing between ‹ and ›
+		byRecover   bool
+	}{
+		{"python3", "def f():\n    t.end(‹)›\n    t.lt(5)\n    x = 1", true},
+		{"python3", "def f():\n    if a:\n        b(‹)›\n        c()\n    d()", true},
+		{"python", "a\nb = [c,‹]› # note\nd = 1\ne = 2", true},
+		{"python3", "a = f(b‹)›\nif c:\n    d", false},
+		{"python3", "a = f([b‹])›\nc = 1", false},
+		{"lua", "function f(a, b‹)›\n  local c\nend", true},
+	} {
+		before, rest, _ := strings.Cut(c.want, "‹")
+		missing, after, _ := strings.Cut(rest, "›")
+		options := []pratt.Option{pratt.Repair(0)}
+		if c.byRecover {
+			options = append(options, pratt.Recover(0))
+		}
+		for _, option := range options {
+			_, err := parser(t, c.table, option).Parse(before + after)
+			e := placed(t, err)
+			require.Len(t, e.Fixes, 1, c.want)
+			assert.Equal(t, []diag.Edit{{Span: diag.Span{Start: len(before), End: len(before)}, Text: missing}}, e.Fixes[0].Edits, c.want)
+			assert.Contains(t, e.Hint, "close the ")
+		}
+	}
+}
+
+func TestNoCloserIsOfferedWhereItWouldNotHelp(t *testing.T) {
+	for _, src := range []string{"a = [\n  b\n  c,\n]", "a = [\n  b\n)\nc"} {
+		_, err := parser(t, "python3", pratt.Repair(0)).Parse(src)
+		assert.Empty(t, placed(t, err).Fixes, src)
+	}
+}
+
+// Whatever the step of indentation, and by however much it is out.
+func TestAFirstLineOutOfLineCostsOneReport(t *testing.T) {
+	for _, c := range []struct{ table, head, tail string }{
+		{"formula", "f =", ""}, {"formula", "f = (", ")"}, {"python", "if f:", "g"}, {"python3", "if f:", ""},
+	} {
+		for rest := 1; rest <= 8; rest++ {
+			for first := max(rest-2, 1); first <= rest+4; first++ {
+				if first == rest {
+					continue
+				}
+				line := func(spaces int, text string) string { return strings.Repeat(" ", spaces) + text + "\n" }
+				src := c.head + "\n" + line(first, "a") + line(rest, "b") + line(rest, "c") + line(rest, "d") + c.tail
+				for _, option := range []pratt.Option{pratt.Recover(0), pratt.Repair(0)} {
+					_, err := parser(t, c.table, option).Parse(src)
+					assert.Len(t, strings.Fields(positions(err)), 1, "%s %q", c.table, src)
+					assert.Contains(t, placed(t, err).Hint, "line 2, the first line of its block", "%s %q", c.table, src)
+				}
+			}
+		}
+	}
+}
+
+// The search passes over sound items, many at a time, both before the failures and between them.
+func TestErrorsFarApart(t *testing.T) {
+	for _, c := range []struct{ table, head, sound, broken, tail string }{
+		{"python3", "", "a = (b)\n", "c = d.\n", ""},
+		{"python3", "class A:\n", " def f(): a\n", " c = d.\n", ""},
+		{"formula", "", "(a)\n", "[c +]\n", ""},
+		{"lua", "do\n", "a()\n", "c = (d.)\n", "end"},
+	} {
+		src := c.head + strings.Repeat(strings.Repeat(c.sound, 700)+c.broken, 3) + c.sound + c.tail
+		parsed, err := parser(t, c.table, pratt.Repair(0)).Parse(src)
+		assert.Len(t, strings.Fields(positions(err)), 3)
+		assert.Equal(t, 3, strings.Count(parsed.String(), "<error>())"), c.table)
+	}
 }

@@ -1,6 +1,9 @@
 package pratt
 
 import (
+	"slices"
+	"strings"
+
 	"example.com/formula/diag"
 	"example.com/formula/internal/phrase"
 )
@@ -30,11 +33,29 @@ func (r *reports) reportsOnly(errs diag.List) {
 	}
 }
 
+// startingWith returns the errors, with that of a plain parse first. If this pass has met that
+// too, it knows more of how to mend it.
+func (r *reports) startingWith(first *diag.Error) diag.List {
+	errs := diag.List{first}
+	for _, err := range r.errs {
+		switch {
+		case err.Span.Start != first.Span.Start:
+			errs = append(errs, err)
+		case err.Message == first.Message:
+			first.Hint, first.Labels, first.Fixes = err.Hint, err.Labels, err.Fixes
+		}
+	}
+	return errs
+}
+
 // report adds the error of a parse that failed at an offset, after those that were repaired before it.
 func (p *parser) report(err *diag.Error, failedAt int, bracket *unclosed) {
 	p.reportRepairs(failedAt)
 	if bracket != nil {
 		p.recovery.unclosed[bracket.opener.Start] = true
+	}
+	if p.keepsRepairs && bracket == nil && !err.Incomplete { // a closer has been tried
+		phrase.WithdrawClosers(err)
 	}
 	if !p.recovery.followUps[failedAt] {
 		p.addReport(err, bracket)
@@ -72,6 +93,8 @@ func (p *parser) addReport(err *diag.Error, bracket *unclosed) {
 	if r.reported[err.Span.Start] { // the bracket has an error of its own
 		return
 	}
+	// A token that a repair has put in has no text to point at.
+	err.Labels = slices.DeleteFunc(err.Labels, func(l diag.Label) bool { return l.Span.Start == l.Span.End && strings.Contains(l.Text, "``") })
 	r.reported[err.Span.Start], r.errs = true, append(r.errs, err)
 	r.over = len(r.errs) >= p.maxErrors
 }

@@ -175,6 +175,8 @@ func (s *search) settle(f snag, best *repair, followUp bool) {
 	}
 	if best.movesLine() {
 		s.reportMoves(f, best)
+	} else {
+		s.offerRepair(f, best)
 	}
 	r.apply(best)
 	r.made, r.items[f.item] = append(r.made, *best), true
@@ -184,6 +186,7 @@ func (s *search) settle(f snag, best *repair, followUp bool) {
 func (s *search) parseWith(candidate *repair) []snag {
 	p, r := s.parser, s.recovery
 	if candidate != nil {
+		defer p.tok.Restore(p.tok.Save()) // or a line that it moves would keep that column
 		defer r.undo(candidate, r.patchedUntil)
 		r.apply(candidate)
 	} else {
@@ -212,10 +215,6 @@ func (s *search) noteFailure(item int) {
 	}
 	if !s.skipped[s.failedAt] || s.failedAt == s.failedFirst {
 		s.undecided++
-	}
-	// The item before may be the one at fault, for its place in a list.
-	if last := len(s.sound) - 1; last >= 0 && s.sound[last].next == s.failedAt && s.sound[last].items > 1 {
-		s.sound = s.sound[:last]
 	}
 	isThis := func(f snag) bool { return f.at == s.failedAt }
 	if !s.stopped && !s.skipped[s.failedAt] && !slices.ContainsFunc(s.failures, isThis) {

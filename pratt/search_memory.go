@@ -17,13 +17,14 @@ const stretchBytes = 1024
 // A stretch is one or more sound items in a row.
 type stretch struct {
 	stretchKey
-	items     int
-	node      node // of the last
-	after     lex.Checkpoint
-	next, end int // where the token after it starts and ends
-	lastItem  int
-	notes     notes
-	repairs   int // how many of them it is known to hold under
+	node     node // 0 for several
+	alone    bool // it takes no more items
+	after    lex.Checkpoint
+	next     int // the start of the token after it
+	end      int // of the last token that it depends on
+	lastItem int
+	notes    notes
+	repairs  int // how many of them it is known to hold under
 }
 
 type stretchKey struct {
@@ -74,23 +75,33 @@ func (s *search) addSound(key stretchKey, item node, outer int) {
 	if s.tok.Start-key.token.Start < stretchBytes {
 		s.sound = s.sound[:min(outer, len(s.sound))]
 	}
-	if len(s.sound) == 0 || !s.sound[len(s.sound)-1].takes(key) {
-		s.sound = append(s.sound, stretch{stretchKey: key, repairs: len(s.recovery.made)})
+	s.sound = append(s.sound, stretch{
+		stretchKey: key, node: item, after: s.tok.Save(), next: s.tok.Start, end: s.tok.End,
+		lastItem: s.lastItem, notes: s.notes, repairs: len(s.recovery.made),
+	})
+	n := len(s.sound)
+	if n < 3 || !s.sound[n-3].leadsTo(&s.sound[n-2]) || !s.sound[n-2].leadsTo(&s.sound[n-1]) {
+		return
 	}
-	last := &s.sound[len(s.sound)-1]
-	last.items++
-	last.node, last.after, last.next, last.end = item, s.tok.Save(), s.tok.Start, s.tok.End
-	last.lastItem, last.notes = s.lastItem, s.notes
+	// The item after several stays by itself, since in a list it decides what may come next.
+	switch first, second := &s.sound[n-3], &s.sound[n-2]; {
+	case first.alone:
+	case first.next-first.token.Start >= stretchBytes:
+		second.alone = true
+	default:
+		second.stretchKey, second.node, second.end = first.stretchKey, 0, s.tok.End
+		s.sound = slices.Delete(s.sound, n-3, n-2)
+	}
 }
 
-func (st *stretch) takes(item stretchKey) bool {
-	return st.next == item.token.Start && st.surroundings == item.surroundings && st.next-st.token.Start < stretchBytes
+func (st *stretch) leadsTo(other *stretch) bool {
+	return st.next == other.token.Start && st.surroundings == other.surroundings
 }
 
 // remember keeps the stretches of the run that has ended.
 func (s *search) remember() {
 	for _, st := range s.sound {
-		if st.items > 1 { // an Error fits wherever they did
+		if st.node == 0 { // an Error fits wherever they did
 			st.node = s.tree.Sequence(store.Error, st.token.Start, st.next, nil)
 		}
 		s.remembered[st.token.Start] = &st

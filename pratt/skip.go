@@ -49,6 +49,7 @@ func (p *parser) skipItem(mark vstack.Mark, from, base int) {
 	if s.bracket != nil {
 		s.bracket.rewound = p.tok.Start <= s.stop && p.tok.Kind != lex.EOF
 		s.dropSwallowed(base)
+		s.closeWithItem(err)
 	}
 	p.report(err, s.stop, s.bracket)
 	for body && !r.over {

@@ -219,7 +219,7 @@ func (m *machine) summarize() {
 	}
 	s.ShiftReduce, s.ReduceReduce = m.CountConflicts()
 	s.Unexpected = s.ShiftReduce > m.expected.shiftReduce || s.ReduceReduce > m.expected.reduceReduce
-	m.summary, m.warnings = s, inOrder(slices.Concat(m.g.warnings, m.useless(useful)))
+	m.summary, m.warnings = s, inOrder(slices.Concat(m.g.warnings, m.warnings, m.useless(useful)))
 }
 
 // useless warns of each nonterminal that is in no sentence, and of other rules that use one.

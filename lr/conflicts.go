@@ -106,6 +106,11 @@ func (m *machine) explain(c clash, example explain.Example) *diag.Error {
 	for _, r := range example.Readings {
 		addHint(e, m.spellReading(r))
 	}
+	for _, r := range m.States[c.state].Reductions {
+		if slices.Contains(c.Rules, r.Rule) && !r.Follows.Has(c.Token) {
+			addHint(e, fmt.Sprintf("  reduce:  in no sentence, since %s cannot follow %s here", m.quote(c.Token), m.spell(r.Rule, -1)))
+		}
+	}
 	switch {
 	case c.cure != "":
 		addHint(e, fmt.Sprintf("the method %s would remove this conflict: use --method %[1]s, or %%define lr.type %s", c.cure, strings.Replace(string(c.cure), "lr1", "ielr", 1)))

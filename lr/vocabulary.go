@@ -135,6 +135,10 @@ func (m *machine) addLiteral(t cfg.Symbol) {
 	kind, isKnown := m.lexicon.Kind(s.text)
 	switch {
 	case reader == 0 && isKnown:
+		if twins := m.byKind[kind]; twins != nil {
+			m.warnings = append(m.warnings, m.g.warningAt(s.at, diag.Useless,
+				"%s and %s are two terminals with one text: where both can stand, only the first is read", m.quote(twins[0]), m.quote(t)))
+		}
 		m.byKind[kind] = append(m.byKind[kind], t)
 	case s.isLineEnd():
 		m.lineEnd = t

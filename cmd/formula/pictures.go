@@ -15,7 +15,7 @@ type drawJob func(name, text string, draw func(*tree.Tree) error) error
 // items under --stream, and else those of parse.
 func (f *parseFlags) drawAll(con *console, p itemParser, inputs []input, parse drawJob) (result status) {
 	var roots []tree.Node
-	draw := func(t *tree.Tree) error {
+	draw := func(t *tree.Tree) error { //nolint:unparam // it stands for a printer, which can fail
 		roots = append(roots, t.Root())
 		return nil
 	}

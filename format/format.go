@@ -101,6 +101,7 @@ func (f *Formatter) Source(name, src string) (string, error) {
 	d, _ := f.idle.Get().(*document)
 	after := d.format(f, syntax)
 	f.idle.Put(d)
+	syntax.Recycle()
 	if after == before {
 		return src, nil
 	}
@@ -109,7 +110,7 @@ func (f *Formatter) Source(name, src string) (string, error) {
 	if err == nil {
 		root = (*store.Tree)(again).Root()
 	}
-	if culprit, same := compare(syntax.Tree().Root(), root); !same || err != nil {
+	if culprit, same := compare((*store.Tree)(parsed).Root(), root); !same || err != nil {
 		return "", phrase.NotPreserved(diag.NewFile(name, before), tree.Node(culprit).Span())
 	}
 	return source.EncodeLike(after, before, src, nil)

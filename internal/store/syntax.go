@@ -3,6 +3,7 @@ package store
 import (
 	"sort"
 	"strings"
+	"sync"
 
 	"example.com/formula/internal/source"
 )
@@ -40,7 +41,7 @@ const (
 // siblings; a node that Go code made otherwise is cut to fit, and one that it used twice stands once.
 type Branch struct {
 	Ref         Ref // of a group, the node in it
-	Group       bool
+	Group, leaf bool
 	Start, End  int32
 	Parent      int32
 	First, Last int32 // Pieces[First:Last] lie in it
@@ -88,13 +89,21 @@ func (t *Tree) Syntax() *Syntax {
 	return t.syntax.Load()
 }
 
+var recycled sync.Pool
+
+// Recycle takes a Syntax from its tree, and lets a later one have its memory. It is for a caller
+// that has shared neither.
+func (s *Syntax) Recycle() {
+	s.tree.syntax.Store(nil)
+	s.tree = nil
+	recycled.Put(s)
+}
+
 // Tree returns the tree that s is of.
 func (s *Syntax) Tree() *Tree { return s.tree }
 
 // IsLeaf reports whether a branch is a leaf of the tree.
-func (s *Syntax) IsLeaf(b Branch) bool {
-	return !b.Group && b.Ref != 0 && s.tree.Node(b.Ref).Kind() <= Text
-}
+func (s *Syntax) IsLeaf(b Branch) bool { return b.leaf }
 
 // Node returns the node of a branch: for a group the one in it, and for the whole text none.
 func (s *Syntax) Node(branch int32) Node { return s.tree.Node(s.Branches[branch].Ref) }

@@ -1,14 +1,17 @@
 package store
 
+import "sync"
+
 // A Trail is what a parse reads and its records leave out: tokens, comments and groups. A parser
 // keeps one only when it is asked to.
 //
 // A parser may look ahead, go back, and cut the same text another way, and need not say so. The
 // last reading that agrees with the finished tree counts.
 type Trail struct {
-	tree          *Tree
-	read, skimmed []reading
-	reached       int
+	tree *Tree
+	scratch
+	skimmed []reading
+	reached int
 	// By the offset of what follows the opening bracket. If that is read again, the group is void.
 	groups    map[int]group
 	lastGroup group
@@ -28,7 +31,26 @@ type group struct {
 type Retracer func(*Tree) *Trail
 
 // NewTrail returns an empty trail for a parse into t.
-func NewTrail(t *Tree) *Trail { return &Trail{tree: t, groups: map[int]group{}} }
+func NewTrail(t *Tree) *Trail {
+	trail := &Trail{tree: t, groups: map[int]group{}}
+	if s, ok := spare.Get().(*scratch); ok {
+		trail.scratch = *s
+	}
+	return trail
+}
+
+// scratch is the memory that is of no use once a trail has been woven into a Syntax.
+type scratch struct {
+	read  []reading
+	marks []mark
+}
+
+var spare sync.Pool
+
+func (t *Trail) release() {
+	spare.Put(&scratch{t.read[:0], t.marks})
+	t.scratch = scratch{}
+}
 
 // Tree returns the tree that the parse writes.
 func (t *Trail) Tree() *Tree { return t.tree }

@@ -2,6 +2,7 @@ package store
 
 import (
 	"cmp"
+	"encoding/binary"
 	"slices"
 	"unicode"
 	"unicode/utf8"
@@ -19,7 +20,7 @@ type weaver struct {
 }
 
 // A mark is what is known of one byte.
-type mark uint8
+type mark = uint8
 
 const (
 	bound mark = 1 << iota // a branch starts or ends before it
@@ -34,13 +35,21 @@ func weave(t *Tree, trail *Trail) *Syntax {
 		whole.End = int32(len(t.src))
 	}
 	words := int(t.base) + len(t.tail)
-	w := weaver{
-		Syntax: &Syntax{tree: t, Branches: append(make([]Branch, 0, 1+words/3), whole), branchOf: make([]int32, words/2+1)},
-		trail:  trail, marks: make([]mark, whole.End-whole.Start+1), base: whole.Start,
+	s, ok := recycled.Get().(*Syntax)
+	if !ok {
+		s = new(Syntax)
 	}
+	s.tree, s.Branches = t, append(slices.Grow(s.Branches[:0], 1+words/3), whole)
+	s.branchOf = append(s.branchOf[:0], make([]int32, words/2+1)...)
+	w := weaver{Syntax: s, trail: trail, base: whole.Start}
+	size := int(whole.End-whole.Start) + 1
+	w.marks = slices.Grow(trail.marks[:0], size)[:size]
+	clear(w.marks)
 	w.layOutBranches()
 	w.pickReadings()
 	w.giveOutPieces()
+	trail.marks = w.marks
+	trail.release()
 	return w.Syntax
 }
 
@@ -66,34 +75,44 @@ func (w *weaver) layOutBranches() {
 		for ; w.open != next.parent; w.open = w.Branches[w.open].Parent {
 			w.at = w.Branches[w.open].End
 		}
-		n, twin := w.tree.Node(next.ref), w.trail.tree.Node(next.twin)
-		groups = w.trail.appendGroups(groups[:0], twin)
-		for _, g := range slices.Backward(groups) {
-			if int(w.at) <= g.start && g.end <= int(w.Branches[w.open].End) {
-				w.openBranch(n.ref, true, g.start, g.end)
+		twin := w.trail.tree.Node(next.twin)
+		if twin.InParens() {
+			groups = w.trail.appendGroups(groups[:0], twin)
+			for _, g := range slices.Backward(groups) {
+				if int(w.at) <= g.start && g.end <= int(w.Branches[w.open].End) {
+					w.openBranch(next.ref, true, g.start, g.end)
+				}
 			}
 		}
-		start, end := n.Bounds()
-		w.openBranch(n.ref, false, start, end)
-		w.branchOf[n.ref/2] = w.open
-		todo = w.appendChildren(todo, n.args(), twin.args())
+		record := w.tree.record(next.ref)
+		start, end := bounds(record)
+		b := w.openBranch(next.ref, false, start, end)
+		w.branchOf[next.ref/2] = w.open
+		if Kind(record[0]&kindMask) <= Text {
+			b.leaf = true
+			take(w.marks[b.Start-w.base : b.End-w.base])
+			continue
+		}
+		_, _, args := w.tree.decode(record)
+		if w.trail.tree == w.tree {
+			todo = w.appendChildren(todo, args, args)
+		} else {
+			todo = w.appendChildren(todo, args, twin.args())
+		}
 	}
 }
 
-func (w *weaver) openBranch(ref Ref, group bool, start, end int) {
-	limit := w.Branches[w.open].End
-	w.at = min(max(int32(start), w.at), limit)
-	b := Branch{Ref: ref, Group: group, Start: w.at, End: min(max(int32(end), w.at), limit), Parent: w.open}
-	w.Branches, w.open = append(w.Branches, b), int32(len(w.Branches))
-	if b.Start == b.End {
-		return
+func (w *weaver) openBranch(ref Ref, group bool, start, end int) *Branch {
+	limit, parent := w.Branches[w.open].End, w.open
+	w.at, w.open = min(max(int32(start), w.at), limit), int32(len(w.Branches))
+	w.Branches = append(w.Branches, Branch{})
+	b := &w.Branches[w.open]
+	b.Ref, b.Group, b.Start, b.End, b.Parent = ref, group, w.at, min(max(int32(end), w.at), limit), parent
+	if b.Start < b.End {
+		w.marks[b.Start-w.base] |= bound
+		w.marks[b.End-w.base] |= bound
 	}
-	marks := w.marks[b.Start-w.base : b.End-w.base+1]
-	marks[0] |= bound
-	marks[len(marks)-1] |= bound
-	if w.IsLeaf(b) {
-		take(marks[:len(marks)-1])
-	}
+	return b
 }
 
 // appendChildren appends the children of the open branch, the first in the source last.
@@ -115,6 +134,9 @@ func (w *weaver) appendChildren(todo []pending, args, twins []uint32) []pending 
 }
 
 func take(marks []mark) {
+	for ; len(marks) >= 8; marks = marks[8:] {
+		binary.LittleEndian.PutUint64(marks, binary.LittleEndian.Uint64(marks)|0x0101010101010101*uint64(taken))
+	}
 	for i := range marks {
 		marks[i] |= taken
 	}
@@ -146,17 +168,24 @@ func (w *weaver) pick(r reading) {
 }
 
 func (w *weaver) giveOutPieces() {
-	w.at, w.open, w.Pieces = w.base, 0, make([]Piece, 0, len(w.trail.read))
+	w.at, w.open, w.Pieces = w.base, 0, slices.Grow(w.Pieces[:0], len(w.trail.read))
 	for i := int32(1); int(i) < len(w.Branches); i++ {
 		b := &w.Branches[i]
 		for w.open != b.Parent {
 			w.closeBranch(i)
 		}
-		w.giveUpTo(b.Start)
-		b.First, w.open = int32(len(w.Pieces)), i
-		if b.Start < b.End && w.IsLeaf(*b) {
-			w.give(LeafPiece, b.End)
+		if w.at < b.Start {
+			w.giveUpTo(b.Start)
 		}
+		b.First = int32(len(w.Pieces))
+		if !b.leaf {
+			w.open = i
+			continue
+		}
+		if b.Start < b.End {
+			w.Pieces, w.at = append(w.Pieces, Piece{w.at, b.End, i, LeafPiece}), b.End
+		}
+		b.Last, b.Next = int32(len(w.Pieces)), i+1
 	}
 	for w.open != 0 {
 		w.closeBranch(int32(len(w.Branches)))
@@ -166,7 +195,9 @@ func (w *weaver) giveOutPieces() {
 
 func (w *weaver) closeBranch(next int32) {
 	b := &w.Branches[w.open]
-	w.giveUpTo(b.End)
+	if w.at < b.End {
+		w.giveUpTo(b.End)
+	}
 	b.Last, b.Next, w.open = int32(len(w.Pieces)), next, b.Parent
 }
 
@@ -176,12 +207,17 @@ func (w *weaver) give(kind PieceKind, end int32) {
 
 // giveUpTo gives the open branch the pieces before limit.
 func (w *weaver) giveUpTo(limit int32) {
+	marks, src := w.marks[:limit-w.base], w.tree.src[w.base:limit]
 	for w.at < limit {
-		m := w.marks[w.at-w.base]
-		if m&taken == 0 && (w.tree.src[w.at] == ' ' || w.tree.src[w.at] == '\n') {
-			w.at++ // most white space, without decoding it
-			continue
+		at := int(w.at - w.base)
+		for at < len(marks) && marks[at]&taken == 0 && (src[at] == ' ' || src[at] == '\n') {
+			at++ // most white space, without decoding it
 		}
+		w.at = w.base + int32(at)
+		if at == len(marks) {
+			return
+		}
+		m := marks[at]
 		if m&taken == 0 {
 			w.at = w.endOfUntaken(w.at, limit, true)
 			if end := w.endOfUntaken(w.at, limit, false); end > w.at {
@@ -189,10 +225,11 @@ func (w *weaver) giveUpTo(limit int32) {
 			}
 			continue
 		}
-		end := w.at + 1
-		for end < limit && w.marks[end-w.base] == taken {
-			end++
+		at++
+		for at < len(marks) && marks[at] == taken {
+			at++
 		}
+		end := w.base + int32(at)
 		switch {
 		case m&startsComment != 0:
 			w.give(CommentPiece, end)

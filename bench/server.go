@@ -50,17 +50,24 @@ func (e editor) diagnostics(wanted bool) error {
 	}
 }
 
-// server times an edit of the last line, from sending it to having read its diagnostics.
+// server times edits, each from sending it to having read its diagnostics.
 func (b *bench) server() error {
+	return errors.Join(b.serverOf("python"), b.serverOf("python3"))
+}
+
+func (b *bench) serverOf(table string) error {
 	const lines, bound = 10_000, 20
-	text := strings.Join(strings.SplitAfter(indentedCode(megabyte), "\n")[:lines], "")
-	text = text[:strings.LastIndex(text, "\ndef ")+1]
-	text += strings.Repeat("x = 1\n", lines-strings.Count(text, "\n"))
+	functions := func(lines int) string {
+		text := strings.Join(strings.SplitAfter(indentedCode(megabyte), "\n")[:lines-1], "")
+		text = text[:strings.LastIndex(text, "\ndef ")+1]
+		return text + strings.Repeat("x = 1\n", lines-strings.Count(text, "\n"))
+	}
+	text := strings.Repeat(functions(lines/2), 2)
 	formula, err := b.formula()
 	if err != nil {
 		return err
 	}
-	cmd := exec.Command(formula, "lsp", "--table", "python")
+	cmd := exec.Command(formula, "lsp", "--table", table)
 	cmd.Stderr = os.Stderr
 	to, inErr := cmd.StdinPipe()
 	from, outErr := cmd.StdoutPipe()
@@ -77,14 +84,21 @@ func (b *bench) server() error {
 	); err != nil {
 		return err
 	}
-	retype := func(name, line string, broken bool) side {
-		change := fmt.Sprintf(`"method":"textDocument/didChange","params":{"textDocument":{"uri":"untitled:1"},`+
-			`"contentChanges":[{"range":{"start":{"line":%d},"end":{"line":%d}},"text":TEXT}]}`, lines-1, lines)
-		return side{name: name, run: func() error { return errors.Join(e.send(change, line), e.diagnostics(broken)) }}
+	// Each edit sets the last line of both halves, so it does not matter which came before.
+	retype := func(name, middle, last string) side {
+		const change = `{"range":{"start":{"line":%d},"end":{"line":%d}},"text":%q}`
+		changes := fmt.Sprintf(change+","+change, lines/2-1, lines/2, middle, lines-1, lines, last)
+		message := `"method":"textDocument/didChange","params":{"textDocument":{"uri":"untitled:1"},"contentChanges":[` + changes + `]}`
+		return side{name: name, run: func() error { return errors.Join(e.send(message, ""), e.diagnostics(middle != last)) }}
 	}
-	sides := []side{retype("an edit that parses", "x = 2\n", false), retype("an edit that does not", "x = (2 +\n", true)}
+	const sound, broken = "x = 2\n", "x = (2 +\n"
+	sides := []side{
+		retype("an edit that parses", sound, sound),
+		retype("a break in the middle", broken, sound),
+		retype("a break at the end", sound, broken),
+	}
 	seconds, err := b.time(sides)
-	workload := "diagnostics of 10,000 lines"
+	workload := "diagnostics of 10,000 lines, " + table
 	for i := range seconds {
 		ms := 1000 * seconds[i].median()
 		b.print(workload, sides[i].name, fmt.Sprintf("%.1f ms", ms), "", target{most: bound}.verdict(ms))

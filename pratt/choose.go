@@ -43,7 +43,7 @@ func (s *search) choose(f snag) *repair {
 		// A line that has slipped off its level is the cause if it can be, however many others have.
 		s.try(&c, s.ontoLevels(f))
 		if c.best != nil {
-			return s.orOntoMark(c)
+			return s.orFirstLine(c)
 		}
 		s.try(&c, s.ontoMarks(f))
 	}
@@ -66,15 +66,16 @@ func (s *search) choose(f snag) *repair {
 	return c.best
 }
 
-// orOntoMark returns the move onto a level that has won c, unless it leaves errors that one move
-// onto a mark would not. A block need not stand on a level, but a line that is on one stays there.
-func (s *search) orOntoMark(c contest) *repair {
+// orFirstLine returns the move onto a level that has won c, unless that leaves errors, and moving
+// the block's first line leaves fewer: the block may stand on no level.
+func (s *search) orFirstLine(c contest) *repair {
 	if c.isWon() {
 		return c.best
 	}
-	other := contest{failure: c.failure}
+	other, own := contest{failure: c.failure}, s.lineStart(c.failure.at)
 	s.try(&other, slices.DeleteFunc(s.ontoMarks(c.failure), func(r repair) bool {
-		return s.indentation.vouchesFor(s.tok.ColumnAt(r.patches[0].at))
+		line := r.patches[0].at
+		return line == own || s.indentation.prefers(s.tok.ColumnAt(line), s.tok.ColumnAt(own))
 	}))
 	if other.best != nil && other.lines < c.lines && other.reach == cleared {
 		return other.best

@@ -88,13 +88,13 @@ func FuzzRecovery(f *testing.F) {
 			recovering[p] = []*pratt.Parser{p.With(pratt.Recover(0)), p.With(pratt.Repair(0))}
 		}
 		_, plain := p.Parse(src)
-		for _, r := range recovering[p] {
-			requireSoundRecovery(t, r, src, plain)
+		for i, r := range recovering[p] {
+			requireSoundRecovery(t, r, i == 1, src, plain)
 		}
 	})
 }
 
-func requireSoundRecovery(t *testing.T, p *pratt.Parser, src string, plain error) {
+func requireSoundRecovery(t *testing.T, p *pratt.Parser, repairs bool, src string, plain error) {
 	t.Helper()
 	parsed, err := p.ParseLossless("<input>", src)
 	requireNestedSpans(t, parsed)
@@ -104,7 +104,10 @@ func requireSoundRecovery(t *testing.T, p *pratt.Parser, src string, plain error
 	}
 	var errs diag.List
 	require.ErrorAs(t, err, &errs)
-	require.Equal(t, describeError(plain), describeError(errs[0]))
+	// Under Repair, the reports of several slipped lines stand for that of the sound line after them.
+	if !repairs || errs[0].Code != diag.Misaligned || errs[0].Span.Start >= placed(t, plain).Span.Start {
+		require.Equal(t, describeError(plain), describeError(errs[0]))
+	}
 	seen := map[diag.Span]bool{}
 	for _, e := range errs {
 		requireSoundError(t, e)

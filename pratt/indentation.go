@@ -79,9 +79,10 @@ func indentationOf(src string) indentation {
 	return indentation{step: int32(step), offset: int32(least % step), seen: steps[step]}
 }
 
-// vouchesFor reports whether a column is on a level, and that is more than one line's habit.
-func (in indentation) vouchesFor(c lex.Column) bool {
-	return in.levelsNear(c) == nil && (in.seen > 1 || c.Wide == 0)
+// prefers reports whether c is a likelier column for a block than other. A level is, if more than
+// one line speaks for it, or if other is odd.
+func (in indentation) prefers(c, other lex.Column) bool {
+	return in.levelsNear(c) == nil && (in.seen > 1 || c.Wide == 0 || other.Wide%2 == 1)
 }
 
 // levelsNear returns the one or two levels that a column is nearest to, unless it is on one.

@@ -36,28 +36,24 @@ func (p *Parser) Next(src string) []string {
 func (p *parser) abridged() string {
 	src := p.tok.Source()
 	p.recovery = newRecovery(len(src))
+	var cuts []diag.Span
+	for nodes := []store.Node{p.tree.Node(p.recoveringFile())}; len(nodes) > 0; {
+		parent := nodes[len(nodes)-1]
+		nodes = nodes[:len(nodes)-1]
+		for i := range parent.Len() {
+			if cut, needless := p.needless(parent, i); needless {
+				cuts = append(cuts, cut)
+			} else {
+				nodes = append(nodes, parent.Arg(i))
+			}
+		}
+	}
+	slices.SortFunc(cuts, func(a, b diag.Span) int { return a.Start - b.Start })
 	var kept strings.Builder
 	from := 0
-	// What is left to do, from the end: a node to look into, or else a part to leave out.
-	type task struct {
-		node store.Node
-		cut  diag.Span
-	}
-	for tasks := []task{{node: p.tree.Node(p.recoveringFile())}}; len(tasks) > 0; {
-		next := tasks[len(tasks)-1]
-		tasks = tasks[:len(tasks)-1]
-		if next.cut.End > 0 {
-			kept.WriteString(src[from:next.cut.Start])
-			from = next.cut.End
-			continue
-		}
-		for i := next.node.Len() - 1; i >= 0; i-- {
-			cut, needless := p.needless(next.node, i)
-			if !needless {
-				cut = diag.Span{}
-			}
-			tasks = append(tasks, task{next.node.Arg(i), cut})
-		}
+	for _, cut := range cuts {
+		kept.WriteString(src[from:cut.Start])
+		from = cut.End
 	}
 	return kept.String() + src[from:]
 }
@@ -73,14 +69,14 @@ func (p *parser) needless(parent store.Node, i int) (diag.Span, bool) {
 	case kind != store.List && kind != store.Error, i == 0, i >= parent.Len()-2:
 		return diag.Span{}, false
 	}
-	own, startsLine := p.indentationOf(child)
-	next, nextStartsLine := p.indentationOf(parent.Arg(i + 1))
+	own, startsLine := p.blanksBefore(child)
+	next, nextStartsLine := p.blanksBefore(parent.Arg(i + 1))
 	between := diag.Span{Start: child.Span().Start, End: parent.Arg(i + 1).Span().Start}
 	return between, startsLine && nextStartsLine && own == next && !declares(child)
 }
 
-// indentationOf returns the blanks before a node, and reports whether they start its line.
-func (p *parser) indentationOf(n store.Node) (string, bool) {
+// blanksBefore returns the blanks before a node, and reports whether they start its line.
+func (p *parser) blanksBefore(n store.Node) (string, bool) {
 	start, end := n.Bounds()
 	before := p.tok.Source()[:start]
 	rest := strings.TrimRight(before, " \t")

@@ -40,7 +40,10 @@ func (p *parser) recoverFrom(first *diag.Error, name, src string, reopen func())
 	p.readPatched(len(found.made) > 0)
 	p.tree.Finish(p.recoveringFile())
 	p.reportRepairs(len(p.tok.Source()) + 1)
-	errs := r.startingWith(first)
+	errs := r.errs
+	if !found.replacesFirst {
+		errs = r.startingWith(first)
+	}
 
 	// Programs rely on the trees that skipping alone gives for such a table.
 	if t := p.compiled; !p.keepsRepairs && len(found.made) > 0 && t.Layout && t.Wrap && !t.Sorted {

@@ -42,8 +42,8 @@ func TestRecoveryAmongOtherFeatures(t *testing.T) {
 			t.Run("", func(t *testing.T) {
 				t.Logf("%q", src)
 				_, plain := s.p.Parse(src)
-				for _, p := range recovering {
-					requireSoundRecovery(t, p, src, plain)
+				for i, p := range recovering {
+					requireSoundRecovery(t, p, i == 1, src, plain)
 					requireRealTokens(t, p, src)
 				}
 				s.p.Next(src[:random.IntN(len(src)+1)])

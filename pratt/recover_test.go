@@ -112,6 +112,7 @@ func TestRepair(t *testing.T) {
 		{"python", "a = f(b\nc = 1", "(a = call(f, b)) ¶ (c = 1)", "2:1"},
 		{"python", "if a:\n    b\n   c\n    d", "if a : (b ¶ (c ¶ d))", "3:4"},
 		{"python3", "a = f(b,\nc = 1\nd += 2", "(a = call(f, b)) ¶ ((c = 1) ¶ (d += 2))", "3:1"},
+		{"python3", " a\n b\nc\nd", "a ¶ (b ¶ (c ¶ d))", "1:2 2:2"},
 		{"python3", "a = b +\nc", "(a = (b + <error>())) ¶ c", "1:8"},
 		{"python3", "while a\n  b", "while(a, b)", "1:8"},
 		{"python3", "def f():\nb", "def(f, <error>()) ¶ b", "2:1"},
@@ -234,7 +235,7 @@ func TestAFirstLineOutOfLineCostsOneReport(t *testing.T) {
 	} {
 		for rest := 1; rest <= 8; rest++ {
 			for first := max(rest-2, 1); first <= rest+4; first++ {
-				if first == rest {
+				if first == rest || first%2 == 0 && rest%2 == 1 { // more likely, the rest have slipped
 					continue
 				}
 				line := func(spaces int, text string) string { return strings.Repeat(" ", spaces) + text + "\n" }

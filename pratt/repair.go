@@ -43,10 +43,11 @@ func (r *repair) fillsHole() bool {
 
 // repairs are those that have been chosen for a source.
 type repairs struct {
-	made      []repair
-	patches   map[int]*patch.Patch
-	items     map[int]bool // the starts of the items that they are in
-	followUps map[int]bool // failures that are skipped without a report, since a repair has one for their item
+	made          []repair
+	patches       map[int]*patch.Patch
+	items         map[int]bool // the starts of the items that they are in
+	followUps     map[int]bool // failures that are skipped without a report, since a repair has one for their item
+	replacesFirst bool         // their reports stand for the error of a plain parse
 
 	// Where no patch can be met.
 	patchedUntil int         // the last offset that one touches, or -1

@@ -96,10 +96,15 @@ func (s *search) lineStart(offset int) int {
 }
 
 // reportMoves gives a repair one report for each line that it moves. The failure's own error is
-// that of its line, and if it is the source's first, it must be kept in any case.
+// that of its line. If that is sound but has the source's first error, the error stays and names
+// the last line that is moved. Only under Repair, and for several lines, does it give way to theirs.
 func (s *search) reportMoves(f snag, r *repair) {
 	own := s.lineStart(f.at)
 	r.errs = nil
+	givesWay := s.keepsRepairs && len(r.patches) > 1 && r.patches[len(r.patches)-1].at != own
+	if f.err == s.first && givesWay {
+		s.recovery.replacesFirst = true
+	}
 	for i, move := range r.patches {
 		r.shift = int(move.Column.Wide - s.tok.ColumnAt(move.at).Wide)
 		token, _ := s.tokenAt(int32(move.at))
@@ -107,7 +112,7 @@ func (s *search) reportMoves(f snag, r *repair) {
 		switch {
 		case move.at == own:
 			r.errs = append(r.errs, f.err)
-		case f.err == s.first && i == len(r.patches)-1:
+		case f.err == s.first && i == len(r.patches)-1 && !givesWay:
 			phrase.CausedBy(f.err, line)
 			r.errs = append(r.errs, f.err)
 		default:

@@ -35,7 +35,7 @@ func (s *server) change(params documentParams) error {
 	for _, change := range params.ContentChanges {
 		span := diag.Span{End: len(d.text)}
 		if change.Range != nil {
-			span = spanIn(diag.NewFile(d.name, d.text), *change.Range)
+			span = spanInText(d.text, *change.Range)
 		}
 		d.text = d.text[:span.Start] + change.Text + d.text[span.End:]
 	}
@@ -83,6 +83,34 @@ func rangeIn(file *diag.File, span diag.Span) textRange {
 func spanIn(file *diag.File, r textRange) diag.Span {
 	start, end := offsetIn(file, r.Start), offsetIn(file, r.End)
 	return diag.Span{Start: min(start, end), End: max(start, end)}
+}
+
+// spanInText is spanIn for a text that is about to change, and so is not worth an index of all
+// its lines: after formatting, an editor sends thousands of changes at once.
+func spanInText(text string, r textRange) diag.Span {
+	first, last := min(r.Start.Line, r.End.Line), max(r.Start.Line, r.End.Line)
+	if first < 0 || strings.Count(text, "\r") != strings.Count(text, "\r\n") {
+		return spanIn(diag.NewFile("", text), r)
+	}
+	// The line before is kept, so that the first is not taken for the start of a file.
+	skipped := max(first-1, 0)
+	start := afterLines(text, skipped)
+	lines := text[start:][:afterLines(text[start:], min(last, len(text))-skipped+1)]
+	r.Start.Line, r.End.Line = r.Start.Line-skipped, r.End.Line-skipped
+	span := spanIn(diag.NewFile("", lines), r)
+	return diag.Span{Start: start + span.Start, End: start + span.End}
+}
+
+// afterLines returns the length of the first n lines of a text, with their line feeds.
+func afterLines(text string, n int) (length int) {
+	for range n {
+		i := strings.IndexByte(text[length:], '\n')
+		if i < 0 {
+			return len(text)
+		}
+		length += i + 1
+	}
+	return length
 }
 
 // pathOf returns the path of a file's URI, and any other URI as it is.

@@ -1,13 +1,16 @@
 package lsp
 
 import (
+	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"example.com/formula/diag"
 	"example.com/formula/internal/testkit/seeded"
 )
 
@@ -52,6 +55,16 @@ func TestAFixIsOfferedOnTheLineThatItMoves(t *testing.T) {
 	actions := ask[[]codeAction](c, "codeAction", `"range":{"start":{"line":1},"end":{"line":1}}`)
 	require.Len(t, actions, 1)
 	assert.Empty(t, c.edit(actions[0].Edit.Changes[testURI]...))
+}
+
+func TestAChangeNeedsNoIndex(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		text := strings.Join(rapid.SliceOf(rapid.SampledFrom([]string{"a", "😀", "\n", "\n", "\r\n", "\uFEFF"})).Draw(t, "text"), "")
+		number := rapid.OneOf(rapid.IntRange(-1, 5), rapid.Just(math.MaxInt32))
+		place := func() position { return position{number.Draw(t, "line"), number.Draw(t, "character")} }
+		r := textRange{place(), place()}
+		require.Equal(t, spanIn(diag.NewFile("", text), r), spanInText(text, r))
+	})
 }
 
 func TestPositions(t *testing.T) {

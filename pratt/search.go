@@ -18,7 +18,8 @@ const (
 
 // A search chooses repairs. It parses up to a failure, and then again from the top-level item
 // before, once with each candidate, to see what fails after it. It remembers the items that
-// parse (see search_memory.go), so a trial reads little more than the heads of the blocks around the failure.
+// parse (see search_memory.go), so a trial reads little more than the heads of the blocks around
+// the failure.
 type search struct {
 	*parser
 	first            *diag.Error
@@ -100,46 +101,6 @@ func (p *parser) findRepairs(first *diag.Error, name, src string) (found *repair
 	}
 	s.noteUnpatched()
 	return found
-}
-
-// soundUntil guesses, from what a failed parse has left in args, where a top-level item ends that
-// is a few before the failure. Declarations must be read again, so with those it returns 0.
-func (p *parser) soundUntil(first *diag.Error) int {
-	const margin = 3
-	broken := p.failedAt
-	if len(first.Context) > 0 {
-		broken = first.Context[0].Span.Start
-	}
-	items := 0
-	for items < len(p.args) && p.args[items] != 0 && p.spanOf(p.args[items]).End <= broken {
-		items++
-	}
-	if items < margin || p.declared != nil {
-		return 0
-	}
-	return p.spanOf(p.args[items-margin]).End
-}
-
-// begin makes the first run, from an offset if that leads to the failure that a plain parse has
-// met, and otherwise from the start.
-func (s *search) begin(offset, failedAt int) []snag {
-	s.tok.Next()
-	s.firstToken = s.tok.Start
-	start, column := restartPoint{token: s.tok.Save(), start: s.tok.Start}, s.column()
-	if offset > 0 {
-		s.tok.Seek(offset)
-		s.tok.Next()
-		s.restart = restartPoint{token: s.tok.Save(), start: s.tok.Start}
-	}
-	if offset > 0 && (!s.compiled.Layout || s.tok.First && s.column() == column) {
-		failures := s.parseWith(nil)
-		if len(failures) > 0 && failures[0].at == failedAt && failures[0].err.Message == s.first.Message {
-			s.recovery.unpatched[s.firstToken] = offset
-			return failures
-		}
-	}
-	s.restart = start
-	return s.parseWith(nil)
 }
 
 // followsUp reports whether f is a part of the same mistake as the failure before. Under Repair,

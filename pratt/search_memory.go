@@ -1,10 +1,11 @@
 package pratt
 
-// This file lets the runs of a search pass over what an earlier one has found to be sound.
+// This file lets the runs of a search pass over what an earlier one, or the plain parse, has found to be sound.
 
 import (
 	"slices"
 
+	"example.com/formula/diag"
 	"example.com/formula/internal/store"
 	"example.com/formula/lex"
 	"example.com/formula/vstack"
@@ -38,6 +39,46 @@ type surroundings struct {
 	depth      int
 	sort       uint8
 	free       bool
+}
+
+// soundUntil guesses, from what a failed parse has left in args, where a top-level item ends that
+// is a few before the failure. Declarations must be read again, so with those it returns 0.
+func (p *parser) soundUntil(first *diag.Error) int {
+	const margin = 3
+	broken := p.failedAt
+	if len(first.Context) > 0 {
+		broken = first.Context[0].Span.Start
+	}
+	items := 0
+	for items < len(p.args) && p.args[items] != 0 && p.spanOf(p.args[items]).End <= broken {
+		items++
+	}
+	if items < margin || p.declared != nil {
+		return 0
+	}
+	return p.spanOf(p.args[items-margin]).End
+}
+
+// begin makes the first run, from an offset if that leads to the failure that a plain parse has
+// met, and otherwise from the start.
+func (s *search) begin(offset, failedAt int) []snag {
+	s.tok.Next()
+	s.firstToken = s.tok.Start
+	start, column := restartPoint{token: s.tok.Save(), start: s.tok.Start}, s.column()
+	if offset > 0 {
+		s.tok.Seek(offset)
+		s.tok.Next()
+		s.restart = restartPoint{token: s.tok.Save(), start: s.tok.Start}
+	}
+	if offset > 0 && (!s.compiled.Layout || s.tok.First && s.column() == column) {
+		failures := s.parseWith(nil)
+		if len(failures) > 0 && failures[0].at == failedAt && failures[0].err.Message == s.first.Message {
+			s.recovery.unpatched[s.firstToken] = offset
+			return failures
+		}
+	}
+	s.restart = start
+	return s.parseWith(nil)
 }
 
 // item returns what parse does, or passes over a stretch and returns a node that stands for it.

@@ -95,6 +95,7 @@ func TestColumns(t *testing.T) {
 		{lexicon(t), "a\n    \f z", lex.Column{Narrow: 1, Wide: 1}},
 		{lexicon(t), "\"\"\"long\n\"\"\" z", lex.Column{Narrow: 4, Wide: 4}},
 		{lexicon(t), "किताब \"👨\u200d👩\u200d👧\" z", lex.Column{Narrow: 11, Wide: 11}},
+		{lexicon(t), "a\n{- -}\\\nz", lex.Column{Narrow: 5, Wide: 5}},
 		{lexicon(t), "a\n    \\\nz", lex.Column{Narrow: 4, Wide: 4}},
 		{lexicon(t), "a\n\\\n  \\\n    \\\n        -z", lex.Column{Narrow: 3, Wide: 3}},
 		{lexicon(t), "a\n\\\n  z", lex.Column{Narrow: 2, Wide: 2}},

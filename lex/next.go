@@ -120,9 +120,13 @@ func (l *Lexer) nextAfterBlanks() {
 		l.scan(i, first)
 		return
 	}
+	fresh := l.fresh
+	if first {
+		l.fresh = i
+	}
 	l.End = i
 	l.Next()
-	l.prev, l.First = prev, (first || l.First) && l.Kind != EOF
+	l.prev, l.fresh = prev, fresh
 }
 
 const (

@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strconv"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -77,6 +78,23 @@ func TestGoComparisonSeesAWrongPrecedence(t *testing.T) {
 	assert.Equal(t, []string{"a<<literal[0] + d", "b - c"}, []string{found[0].text, found[1].text})
 	assert.Equal(t, found[0].shape, presetShape(pratt.New(table), found[0].text))
 	assert.NotEqual(t, found[0].shape, presetShape(pratt.New(likeC), found[0].text))
+}
+
+func TestGoLiteralsHaveGoValues(t *testing.T) {
+	table, err := ops.Load("go")
+	require.NoError(t, err)
+	for _, literal := range []string{`"\xff\377é\u00e9\U0001F600\U0010FFFF"`, `"\a\b\f\n\r\t\v\\\"\000"`, `'\''`, "`\\n`"} {
+		want, err := strconv.Unquote(literal)
+		require.NoError(t, err)
+		got, err := table.Lexicon().Unquote(literal)
+		require.NoError(t, err)
+		assert.Equal(t, want, got, literal)
+	}
+	for literal, want := range map[string]float64{"017": 017, "0o17": 0o17, "0X1F": 0x1F, "0B11": 0b11, "017.5": 017.5, "0": 0} {
+		got, err := table.Lexicon().Numeral(literal)
+		require.NoError(t, err)
+		assert.InDelta(t, want, got.Float, 0, literal)
+	}
 }
 
 // standardLibrary returns the Go files of GOROOT/src, tests included, but for cmd and testdata.

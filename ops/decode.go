@@ -46,7 +46,6 @@ func (d *draft) decode(name, text string) (l layer, extends reference, ok bool) 
 			f.eachTable("write each as [[operator]]", dec.operator)
 		}},
 	})
-	d.checkFormat(dec.layer)
 	return dec.layer, extends, true
 }
 

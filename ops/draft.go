@@ -71,6 +71,7 @@ func (d *draft) build(layers ...layer) (*Table, error) {
 func (d *draft) merge(l layer) {
 	d.settings.overrideSettings(l.Spec)
 	maps.Copy(d.settingAt, l.settingAt)
+	d.checkFormat(l)
 
 	inherited, dropped := d.index(), make(map[identity]bool, len(l.Operators))
 	for i, reference := range l.Remove {

@@ -157,8 +157,8 @@ func FuzzLexerKeys(f *testing.F) {
 		observed.Observe(idleObserver{})
 		require.Equal(t, want, spellTokens(observed))
 		require.Equal(t, want, spellTokens(lex.NewStream(x[1], "", iotest.OneByteReader(strings.NewReader(src)))))
-		if _, err := x[0].Unquote(src); err == nil {
-			require.True(t, strings.HasPrefix(want, "s:"), "what has a value is a string")
+		if _, err := x[0].Unquote(observed.Source()); err == nil {
+			require.True(t, strings.HasPrefix(want, "s:"), "what has a value is a string, not %q", want)
 		}
 		_, _ = x[0].Numeral(src) // it must not panic
 	})

@@ -18,7 +18,15 @@ func (p *Parser) Next(src string) []string {
 	r, t := p.acquire(), new(store.Tree)
 	defer p.idle.Put(r)
 	r.open(t, false, unnamed, src)
-	head := r.abridged()
+	head, whole := r.abridged(), r.tok.Source()
+	parsesToItsEnd := func(text string) bool {
+		r.open(t, false, unnamed, text)
+		r.file()
+		return r.err == nil || r.failedAt >= len(text)
+	}
+	if !parsesToItsEnd(head) && parsesToItsEnd(whole) { // recovery took lines in open brackets for items
+		head = whole
+	}
 	if head != "" && !slices.Contains([]byte(" \t\r\n"), head[len(head)-1]) {
 		head += " "
 	}

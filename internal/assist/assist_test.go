@@ -61,6 +61,7 @@ func TestKeywords(t *testing.T) {
 		{"python3", "try:\n  a\n  b\nexcept A: c\nexcept B: c\nexcept C: c\nelse: d\nf", []string{"finally", "for", "from"}},
 		{"formula", "infixl 5 cross\na b\nc\nif a cross b th", []string{"then"}},
 		{"lua", "do\n  a()\n  b = = 1\n  c()\n  if d th", []string{"then"}},
+		{"python3", "f(\n  lambda:\n    a\n    and (b and no", []string{"not"}},
 		{"python3", "for x i", []string{"in"}},
 		{"lua", "while a do f() e", []string{"end"}},
 		{"formula", "if a # th", nil},

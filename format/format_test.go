@@ -79,6 +79,57 @@ func TestEdgesOfASource(t *testing.T) {
 	}
 }
 
+// A tab in mid-line hides the column of a block that starts after it.
+func TestBlocksAfterATab(t *testing.T) {
+	const where = `extends = "formula"
+[[lexer.strings]]
+quote = '"'
+multiline = true
+[[operator]]
+pattern = "_ where _block"
+precedence = 30
+assoc = "right"
+[[operator]]
+pattern = "_ given _block"
+precedence = 10
+aligned = ["given"]
+`
+	const kept = `extends = "formula"
+[layout]
+wrap = false
+[[operator]]
+pattern = "show _block"
+keep = true
+`
+	for _, c := range []struct{ table, src string }{
+		{where, "\"\t\" where \"\n\" where 2"},
+		{where, "⟨\"\t\",b\ngiven c⟩"},
+		{where, "#fmt:off\nrepeat b until\t1\n ⊕#fmt:on\n2"},
+		{kept, "show\t(\nb)"},
+	} {
+		p := pratt.New(ops.MustParse("table", c.table), functions...)
+		_, err := p.ParseNamed("", c.src)
+		require.NoError(t, err, c.src)
+		assert.NoError(t, brokenPromise(p, format.New(p), c.src), c.src)
+	}
+}
+
+func TestSpaceAfterAnEmptyReadingKeepsItsMeaning(t *testing.T) {
+	p := pratt.New(ops.MustParse("table", `
+[readers]
+letters = '[a-z ]*'
+[[operator]]
+pattern = "_ _"
+precedence = 50
+unless = ["space-before", "no-space-after"]
+[[operator]]
+pattern = "/ _read(letters) /"
+`))
+	got, err := format.New(p).Source("", "f  /\t/")
+	require.NoError(t, err)
+	assert.Equal(t, "f /\t/\n", got)
+}
+
 func TestUTF16StaysSo(t *testing.T) {
 	encode := func(text string) (out string) {
 		for _, unit := range utf16.Encode([]rune(text)) {

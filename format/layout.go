@@ -211,7 +211,7 @@ func (l *layout) placeBlock(t int32) column {
 	p, mark := &l.pieces[t], l.topMark().column
 	intact := l.intact && p.off && p.room == 0 && l.nothingMoved()
 	unclear := l.at.tabs < mark.tabs && !intact || (l.skewed || l.gapSkews(t)) && l.hasLines(t, intact)
-	if unclear && (p.block == markAnywhere || l.rules.Wrap) {
+	if unclear && (p.block == markAnywhere || l.rules.Wrap && !p.off) {
 		l.breakBefore(t, t)
 		l.startLine(t, l.columnOf(t))
 		return p.at
@@ -227,15 +227,19 @@ func (l *layout) placeBlock(t int32) column {
 	return p.at
 }
 
-// hasLines reports whether the block that t starts has another line. If it is intact, one that
-// stays as it is written does not count.
+// hasLines reports whether the block that t starts has another line where line ends count.
+// If it is intact, one that stays as it is written does not.
 func (l *layout) hasLines(t int32, intact bool) bool {
 	end := l.pieces[t].blockEnd
 	l.searched = max(l.searched, t+1)
-	for l.searched < end && (!l.pieces[l.searched].starts || intact && l.pieces[l.searched].off) {
-		l.searched++
+	for ; l.searched < end; l.searched++ {
+		p := &l.pieces[l.searched]
+		if (p.starts || l.pieces[l.searched-1].multiline) && !p.free && (!intact || !p.off) {
+			// A line that stands on an outer mark shows that a Go function has left none here.
+			return l.pieces[t].block != markPerhaps || !l.staysOn(l.tokenFrom(l.searched))
+		}
 	}
-	return l.searched < end
+	return false
 }
 
 func (l *layout) topMark() *frame { return &l.frames[l.topFrame().mark] }

@@ -86,8 +86,13 @@ func (d *document) keepMeanings() {
 func (d *document) keepMeaning(t touchy) (changed bool) {
 	i, afterToken := t.piece, d.pieces[t.piece-1].kind == token
 	// A comment would not touch the token if a line came to end after it.
-	if next := &d.pieces[i+1]; next.kind == comment && next.gap == tight {
+	next := &d.pieces[i+1]
+	if next.kind == comment && next.gap == tight {
 		next.gap = spaced
+	}
+	// If a reader has read nothing, what touches the token is in the next gap.
+	if next.start == next.end && i+1 < d.last() {
+		d.pieces[i+2].gap = asWritten
 	}
 	was := factsOf(afterToken && d.gapText(i) == "", d.gapText(i+1) == "" && i+1 != d.last())
 	now := factsOf(afterToken && d.touching(i), d.touching(i+1))

@@ -1,6 +1,8 @@
 package format
 
 import (
+	"encoding/binary"
+	"math/bits"
 	"strings"
 	"unicode/utf8"
 
@@ -53,6 +55,22 @@ func measure(text string) (width int32, multiline, skews bool) {
 	return width, false, skews
 }
 
+// plainPrefix returns how many bytes at the start of text are ASCII, and no control characters.
+func plainPrefix(text string) int32 {
+	const eachByte = 0x0101010101010101
+	rest := text
+	for ; len(rest) >= 8; rest = rest[8:] {
+		word := binary.LittleEndian.Uint64([]byte(rest[:8]))
+		if odd := (word | (word - ' '*eachByte)) & (utf8.RuneSelf * eachByte); odd != 0 {
+			return int32(len(text) - len(rest) + bits.TrailingZeros64(odd)/8)
+		}
+	}
+	for rest != "" && ' ' <= rest[0] && rest[0] < utf8.RuneSelf {
+		rest = rest[1:]
+	}
+	return int32(len(text) - len(rest))
+}
+
 func lastLine(text string) string {
 	i := len(text)
 	for i > 0 && !isLineEnd(text[i-1]) {
@@ -70,6 +88,9 @@ type measured struct {
 // columnAt returns the column of an offset in the source. Asking in their order takes linear time in all.
 func (w *walker) columnAt(offset int32) column {
 	from, c := offset, column{}
+	for from >= 4 && w.src[from-4:from] == "    " {
+		from -= 4
+	}
 	for from > 0 && w.src[from-1] == ' ' {
 		from--
 	}

@@ -97,11 +97,11 @@ func (f *Formatter) Source(name, src string) (string, error) {
 		return "", err
 	}
 	syntax := (*store.Tree)(parsed).Syntax()
+	defer syntax.Recycle()
 	before, _ := syntax.Source()
 	d, _ := f.idle.Get().(*document)
 	after := d.format(f, syntax)
 	f.idle.Put(d)
-	syntax.Recycle()
 	if after == before {
 		return src, nil
 	}

@@ -5,7 +5,6 @@ package format
 import (
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"example.com/formula/internal/spacing"
 )
@@ -31,29 +30,18 @@ type wish struct {
 func (w *walker) add(start, end int32, kind kind) *piece {
 	i := w.count()
 	two := w.pieces[i : i+2]
-	p, before := &two[0], w.before
+	p := &two[0]
+	two[1] = piece{}
 	w.pieces, w.before, w.next = w.pieces[:i+1], p, &two[1].place
 	if kind != token {
 		*w.next, p.place = p.place, place{}
 	}
 	p.start, p.end, p.kind, p.width = start, end, kind, end-start
-	for _, c := range []byte(w.src[start:end]) {
-		if c-' ' >= utf8.RuneSelf-' ' {
-			p.width, p.multiline, p.skews = measure(w.src[start:end])
-			break
-		}
-	}
 	if w.wish.asWritten {
 		p.gap, w.wish.asWritten = asWritten, false
 	}
-	if i == 0 || before.multiline || start > before.end+1 || w.src[max(start, 1)-1] < ' ' { // or else it has no line end
-		w.readGap(i)
-	}
-	if p.starts {
-		p.was = w.columnAt(start)
-		if i == 0 || p.ends > 1 || w.pieces[i-1].kind != continuation {
-			w.lineOff = w.turnedOff
-		}
+	if end > w.plainEnd || i == 0 {
+		w.readLines(i)
 	}
 	p.off = w.lineOff
 	switch {
@@ -63,6 +51,21 @@ func (w *walker) add(start, end int32, kind kind) *piece {
 		w.wish.moved = w.columnAt(start)
 	}
 	return p
+}
+
+// readLines is for a piece that may start a line, or have more than one, or not have a cell for each byte.
+func (w *walker) readLines(i int32) {
+	p := &w.pieces[i]
+	if w.plainEnd = p.start + plainPrefix(w.src[p.start:]); w.plainEnd < p.end {
+		p.width, p.multiline, p.skews = measure(w.src[p.start:p.end])
+	}
+	w.readGap(i)
+	if p.starts {
+		p.was = w.columnAt(p.start)
+		if i == 0 || p.ends > 1 || w.pieces[i-1].kind != continuation {
+			w.lineOff = w.turnedOff
+		}
+	}
 }
 
 func (w *walker) readGap(i int32) {
@@ -148,11 +151,11 @@ func (w *walker) addToken(start, end int32, sides spacing.Sides) {
 
 // touches reports whether custom leaves no space before token i.
 func (w *walker) touches(i int32, sides spacing.Sides) bool {
-	p := &w.pieces[i]
+	p, before := &w.pieces[i], &w.pieces[i-1]
 	switch {
 	case w.wish.apart && w.gapText(i) != "":
 		return false
-	case w.pieces[i-1].kind != token:
+	case before.kind != token:
 		return sides.TightBefore && !sides.TightAfter
 	case p.role == closer && w.wish.opens, p.afterBody && w.text(i-1) == "{":
 		return true
@@ -161,7 +164,7 @@ func (w *walker) touches(i int32, sides spacing.Sides) bool {
 	case !w.wish.tight && !sides.TightBefore:
 		return false
 	}
-	return p.role == closer || p.final || !spacing.DoublesSign(w.text(i-1), w.text(i))
+	return p.role == closer || p.final || p.width != before.width || !spacing.DoublesSign(w.text(i-1), w.text(i))
 }
 
 // joinGroup lets the gap before token i be broken with its group, if nothing there forbids that.

@@ -32,6 +32,7 @@ type walker struct {
 	kept               bool // the next gap is a part of a hole that stays as it is written
 	turnedOff, lineOff bool // by a comment, which counts from the next line on
 	measured           measured
+	plainEnd           int32 // from the last piece up to here, the source is ASCII without control characters
 	guessed            map[string]*shape
 }
 
@@ -73,14 +74,8 @@ type context struct {
 
 func (d *document) walk(syntax *store.Syntax) {
 	// Each piece of the syntax makes one at most, and so does an empty leaf. So they never move.
-	size := len(syntax.Pieces) + 2
-	for i := range syntax.Branches {
-		if b := &syntax.Branches[i]; b.First == b.Last {
-			size++
-		}
-	}
-	d.pieces = slices.Grow(d.pieces[:0], size)
-	clear(d.pieces[:size])
+	d.pieces = slices.Grow(d.pieces[:0], len(syntax.Pieces)+syntax.EmptyLeaves+2)
+	d.pieces[:1][0] = piece{}
 	d.scopes, d.groups = append(d.scopes[:0], scope{opener: -1, header: -1}), append(d.groups[:0], group{})
 	d.readings, d.touchy, d.respaced = d.readings[:0], d.touchy[:0], false
 	d.nodes = append(d.nodes[:0], node{around: context{free: !d.rules.Layout}, block: -1})
@@ -136,8 +131,8 @@ func (w *walker) leave(n *node) {
 
 // enter starts on branch i, and returns the one to go on with.
 func (w *walker) enter(i int32, b *store.Branch) int32 {
-	n, record := w.top, w.syntax.Tree().Node(b.Ref)
-	kind, p := record.Kind(), w.nextPart(n)
+	n, kind := w.top, b.Kind
+	p := w.nextPart(n)
 	if p != nil && p.Hole == compiled.NoHole {
 		p = nil // a Go function has dropped the tokens of its construct
 	}
@@ -152,7 +147,7 @@ func (w *walker) enter(i int32, b *store.Branch) int32 {
 	w.startPhrase(n, p, &in)
 	var op *store.Descriptor
 	if kind > store.Text && !b.Group {
-		op = record.Op()
+		op = w.syntax.Tree().Node(b.Ref).Op()
 	}
 	switch {
 	case b.First == b.Last && kind != store.Text:
@@ -179,8 +174,8 @@ func (w *walker) nextPart(n *node) *part {
 
 // nextLink goes on to the next operator of a chain.
 func (w *walker) nextLink(n *node) *part {
-	record := w.syntax.Node(n.branch)
-	if record.Kind() != store.Chain || int(n.args) >= record.Len() || w.syntax.Branches[n.branch].Group {
+	b, record := &w.syntax.Branches[n.branch], w.syntax.Node(n.branch)
+	if b.Kind != store.Chain || b.Group || int(n.args) >= record.Len() {
 		return nil
 	}
 	link := w.shapeOf(record.LinkAt(int(n.args)))

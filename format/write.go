@@ -1,33 +1,52 @@
 package format
 
 import (
-	"slices"
 	"strings"
 )
 
-// write returns the text of the pieces, which have their columns.
+// write returns the text of the pieces, which have their columns. Only the gaps can differ from the
+// source, and it is not copied until one does.
 func (d *document) write() string {
-	d.out = slices.Grow(d.out[:0], len(d.src)+len(d.src)/8)
-	if strings.HasPrefix(d.src, byteOrderMark) {
-		d.out = append(d.out, byteOrderMark...)
-	}
-	lineEnd := d.lineEnd()
-	copied := d.pieces[0].start
-	d.writeGap(0, lineEnd)
-	for i := int32(1); i <= d.last(); i++ {
-		p, end := &d.pieces[i], d.pieces[i-1].end
-		if n := p.start - end; !p.starts && n == d.padding(i) && (n == 0 || n == 1 && d.src[end] == ' ') {
+	var text strings.Builder
+	lineEnd, copied := d.lineEnd(), 0
+	for i, pieces := 0, d.pieces; i < len(pieces); i++ {
+		p := &pieces[i]
+		if i > 0 && (!p.starts && d.isSpaced(&pieces[i-1], p) || p.starts && i < len(pieces)-1 && d.isIndented(&pieces[i-1], p, lineEnd)) {
 			continue
 		}
-		d.out, copied = append(d.out, d.src[copied:end]...), p.start
-		d.writeGap(i, lineEnd)
+		d.out = d.out[:0]
+		d.writeGap(int32(i), lineEnd)
+		gap := d.gapText(int32(i))
+		if string(d.out) == gap {
+			continue
+		}
+		if text.Cap() == 0 {
+			text.Grow(len(d.src) + len(d.src)/8)
+		}
+		text.WriteString(d.src[copied : int(p.start)-len(gap)])
+		text.Write(d.out)
+		copied = int(p.start)
 	}
-	if string(d.out) == d.src {
+	if text.Cap() == 0 {
 		return d.src
 	}
-	return string(d.out)
+	text.WriteString(d.src[copied:])
+	return text.String()
 }
 
+// isSpaced and isIndented spot the commonest gaps that the source has right: in a line, and between two.
+func (d *document) isSpaced(before, p *piece) bool {
+	n := p.start - before.end
+	return !before.multiline && n == p.at.cells-before.at.cells-before.width && (n == 0 || n == 1 && d.src[before.end] == ' ')
+}
+
+func (d *document) isIndented(before, p *piece, lineEnd string) bool {
+	const spaces = "                                "
+	indent, ok := strings.CutPrefix(d.src[before.end:p.start], lineEnd)
+	return ok && !before.multiline && p.at.tabs == 0 && int(p.at.cells) <= len(spaces) && indent == spaces[:p.at.cells]
+}
+
+// writeGap appends the gap before piece i to d.out.
 func (d *document) writeGap(i int32, lineEnd string) {
 	switch p := &d.pieces[i]; {
 	case p.starts:

@@ -57,7 +57,7 @@ func (r *Run) Do(paths []string) (untidy bool, err error) {
 	}
 	// The collector runs whenever the heap has doubled, which for small files is every other one,
 	// and each time looks through the whole table. Memory that is never touched spaces that out.
-	ballast := make([]byte, 24<<20)
+	ballast := make([]byte, 12<<20)
 	defer runtime.KeepAlive(ballast)
 
 	// A worker may run this many inputs ahead of the output, so that one large file holds up no core.

@@ -11,8 +11,9 @@ import (
 // A Syntax is a tree with all of its text. Its offsets count in the tree's source, and whatever
 // lies between two pieces is white space.
 type Syntax struct {
-	Pieces   []Piece  // in source order
-	Branches []Branch // each before those below it, and else in source order. The first is the whole text
+	Pieces      []Piece  // in source order
+	Branches    []Branch // each before those below it, and else in source order. The first is the whole text
+	EmptyLeaves int      // have no piece
 
 	tree     *Tree
 	branchOf []int32 // by half of a Ref, since no record is shorter than two words
@@ -40,8 +41,9 @@ const (
 // A Branch is a node, or a group around one. It lies within its parent and after its elder
 // siblings; a node that Go code made otherwise is cut to fit, and one that it used twice stands once.
 type Branch struct {
-	Ref         Ref // of a group, the node in it
-	Group, leaf bool
+	Ref         Ref  // of a group, the node in it
+	Kind        Kind // of that node
+	Group       bool
 	Start, End  int32
 	Parent      int32
 	First, Last int32 // Pieces[First:Last] lie in it
@@ -89,12 +91,14 @@ func (t *Tree) Syntax() *Syntax {
 	return t.syntax.Load()
 }
 
-var recycled sync.Pool
+var recycled, spareChunks sync.Pool
 
-// Recycle takes a Syntax from its tree, and lets a later one have its memory. It is for a caller
-// that has shared neither.
+// Recycle lets a later Syntax and its tree have the memory of these. It is for a caller that has
+// shared neither, and is done with both.
 func (s *Syntax) Recycle() {
-	s.tree.syntax.Store(nil)
+	if m := s.tree.more; m != nil && len(m.owned) > 0 {
+		spareChunks.Put(new(m.owned))
+	}
 	s.tree = nil
 	recycled.Put(s)
 }
@@ -103,7 +107,7 @@ func (s *Syntax) Recycle() {
 func (s *Syntax) Tree() *Tree { return s.tree }
 
 // IsLeaf reports whether a branch is a leaf of the tree.
-func (s *Syntax) IsLeaf(b Branch) bool { return b.leaf }
+func (s *Syntax) IsLeaf(b Branch) bool { return b.Kind != 0 && b.Kind <= Text && !b.Group }
 
 // Node returns the node of a branch: for a group the one in it, and for the whole text none.
 func (s *Syntax) Node(branch int32) Node { return s.tree.Node(s.Branches[branch].Ref) }

@@ -36,6 +36,11 @@ func NewTrail(t *Tree) *Trail {
 	if s, ok := spare.Get().(*scratch); ok {
 		trail.scratch = *s
 	}
+	if t.root == 0 && t.more == nil { // a finished tree may be shared
+		if chunks, ok := spareChunks.Get().(*[][]uint32); ok {
+			t.extras().owned = *chunks
+		}
+	}
 	return trail
 }
 
@@ -43,12 +48,13 @@ func NewTrail(t *Tree) *Trail {
 type scratch struct {
 	read  []reading
 	marks []mark
+	todo  []pending
 }
 
 var spare sync.Pool
 
 func (t *Trail) release() {
-	spare.Put(&scratch{t.read[:0], t.marks})
+	spare.Put(&scratch{t.read[:0], t.marks, t.todo})
 	t.scratch = scratch{}
 }
 

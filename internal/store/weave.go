@@ -2,7 +2,7 @@ package store
 
 import (
 	"cmp"
-	"encoding/binary"
+	"math"
 	"slices"
 	"unicode"
 	"unicode/utf8"
@@ -17,6 +17,8 @@ type weaver struct {
 	base  int32  // the offset of marks[0]
 	at    int32  // how far a pass has come in the text
 	open  int32  // the branch that it is in
+
+	groups []group // around one node
 }
 
 // A mark is what is known of one byte.
@@ -24,8 +26,8 @@ type mark = uint8
 
 const (
 	bound mark = 1 << iota // a branch starts or ends before it
-	taken                  // by a leaf or a reading
-	startsToken
+	taken                  // by a reading, or as the first of a leaf
+	startsPiece
 	startsComment
 )
 
@@ -65,67 +67,78 @@ func (w *weaver) layOutBranches() {
 		return
 	}
 	w.at, w.open = w.base, 0
-	var groups []group
-	for todo := []pending{{ref: w.tree.root, twin: w.trail.tree.root}}; len(todo) > 0; {
+	todo := append(w.trail.todo[:0], pending{ref: w.tree.root, twin: w.trail.tree.root})
+	for len(todo) > 0 {
 		next := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
-		if w.branchOf[next.ref/2] != 0 {
+		branch := &w.branchOf[next.ref/2]
+		if *branch != 0 {
 			continue
 		}
 		for ; w.open != next.parent; w.open = w.Branches[w.open].Parent {
 			w.at = w.Branches[w.open].End
 		}
-		twin := w.trail.tree.Node(next.twin)
-		if twin.InParens() {
-			groups = w.trail.appendGroups(groups[:0], twin)
-			for _, g := range slices.Backward(groups) {
-				if int(w.at) <= g.start && g.end <= int(w.Branches[w.open].End) {
-					w.openBranch(next.ref, true, g.start, g.end)
-				}
-			}
+		record, reread := w.tree.record(next.ref), w.trail.tree != w.tree
+		if reread || record[0]&parensFlag != 0 {
+			w.openGroups(next)
 		}
-		record := w.tree.record(next.ref)
 		start, end := bounds(record)
-		b := w.openBranch(next.ref, false, start, end)
-		w.branchOf[next.ref/2] = w.open
-		if Kind(record[0]&kindMask) <= Text {
-			b.leaf = true
-			take(w.marks[b.Start-w.base : b.End-w.base])
+		b := w.openBranch(next.ref, start, end)
+		*branch, b.Kind = w.open, Kind(record[0]&kindMask)
+		if b.Kind <= Text {
+			if b.Start < b.End {
+				w.marks[b.Start-w.base] |= taken // nobody looks at the rest
+			}
+			w.at, w.open = b.End, b.Parent
 			continue
 		}
 		_, _, args := w.tree.decode(record)
-		if w.trail.tree == w.tree {
-			todo = w.appendChildren(todo, args, args)
-		} else {
-			todo = w.appendChildren(todo, args, twin.args())
+		twins := args
+		if reread {
+			twins = w.trail.tree.Node(next.twin).args()
+		}
+		todo = w.appendChildren(todo, args, twins)
+	}
+	w.trail.todo = todo
+}
+
+// openGroups opens a branch for each group around a node, from the outermost in.
+func (w *weaver) openGroups(n pending) {
+	w.groups = w.trail.appendGroups(w.groups[:0], w.trail.tree.Node(n.twin))
+	for _, g := range slices.Backward(w.groups) {
+		if int(w.at) <= g.start && g.end <= int(w.Branches[w.open].End) {
+			b := w.openBranch(n.ref, g.start, g.end)
+			b.Group, b.Kind = true, w.tree.Node(n.ref).Kind()
 		}
 	}
 }
 
-func (w *weaver) openBranch(ref Ref, group bool, start, end int) *Branch {
-	limit, parent := w.Branches[w.open].End, w.open
-	w.at, w.open = min(max(int32(start), w.at), limit), int32(len(w.Branches))
-	w.Branches = append(w.Branches, Branch{})
-	b := &w.Branches[w.open]
-	b.Ref, b.Group, b.Start, b.End, b.Parent = ref, group, w.at, min(max(int32(end), w.at), limit), parent
-	if b.Start < b.End {
-		w.marks[b.Start-w.base] |= bound
-		w.marks[b.End-w.base] |= bound
+func (w *weaver) openBranch(ref Ref, start, end int) *Branch {
+	limit := w.Branches[w.open].End
+	from := min(max(int32(start), w.at), limit)
+	to := min(max(int32(end), from), limit)
+	if from < to {
+		w.marks[from-w.base] |= bound
+		w.marks[to-w.base] |= bound
 	}
+	w.Branches = append(w.Branches, Branch{})
+	b := &w.Branches[len(w.Branches)-1]
+	b.Ref, b.Start, b.End, b.Parent = ref, from, to, w.open
+	w.at, w.open = from, int32(len(w.Branches)-1)
 	return b
 }
 
 // appendChildren appends the children of the open branch, the first in the source last.
 func (w *weaver) appendChildren(todo []pending, args, twins []uint32) []pending {
-	first, ordered := len(todo), true
-	for i, arg := range slices.Backward(args) {
-		child := pending{ref: Ref(arg), parent: w.open, start: int32(w.tree.record(Ref(arg))[1])}
+	first, ordered, later := len(todo), true, int32(math.MaxInt32)
+	for i := len(args) - 1; i >= 0; i-- {
+		ref, twin := Ref(args[i]), Ref(0)
 		// A Go function that depends on more than its text may have done otherwise the second time.
 		if len(twins) == len(args) {
-			child.twin = Ref(twins[i])
+			twin = Ref(twins[i])
 		}
-		ordered = ordered && (len(todo) == first || child.start <= todo[len(todo)-1].start)
-		todo = append(todo, child)
+		start := int32(w.tree.record(ref)[1])
+		todo, ordered, later = append(todo, pending{ref, twin, w.open, start}), ordered && start <= later, start
 	}
 	if !ordered {
 		slices.SortStableFunc(todo[first:], func(a, b pending) int { return cmp.Compare(b.start, a.start) })
@@ -133,42 +146,41 @@ func (w *weaver) appendChildren(todo []pending, args, twins []uint32) []pending 
 	return todo
 }
 
-func take(marks []mark) {
-	for ; len(marks) >= 8; marks = marks[8:] {
-		binary.LittleEndian.PutUint64(marks, binary.LittleEndian.Uint64(marks)|0x0101010101010101*uint64(taken))
-	}
-	for i := range marks {
-		marks[i] |= taken
-	}
-}
-
 func (w *weaver) pickReadings() {
+	marks, base := w.marks, w.base
 	for _, readings := range [][]reading{w.trail.read, w.trail.skimmed} {
-		for _, r := range slices.Backward(readings) {
-			w.pick(r)
+		for i := len(readings) - 1; i >= 0; i-- {
+			r := &readings[i]
+			if start, end := int(r.start-base), int(r.end-base); 0 <= start && start < end && end < len(marks) {
+				pick(marks[start:end], r.comment)
+			}
 		}
 	}
 }
 
 // pick takes the bytes of a reading, unless any is taken or a branch starts or ends among them.
-func (w *weaver) pick(r reading) {
-	if r.start < w.base || r.end > w.Branches[0].End || r.start >= r.end {
+func pick(marks []mark, comment bool) {
+	if marks[0]&taken != 0 {
 		return
 	}
-	marks := w.marks[r.start-w.base : r.end-w.base]
-	if marks[0]&taken != 0 || slices.ContainsFunc(marks[1:], func(m mark) bool { return m != 0 }) {
-		return
+	rest := marks[1:]
+	for _, m := range rest {
+		if m != 0 {
+			return
+		}
 	}
-	take(marks)
-	if r.comment {
+	for i := range rest {
+		rest[i] = taken
+	}
+	marks[0] |= taken | startsPiece
+	if comment {
 		marks[0] |= startsComment
-	} else {
-		marks[0] |= startsToken
 	}
 }
 
 func (w *weaver) giveOutPieces() {
-	w.at, w.open, w.Pieces = w.base, 0, slices.Grow(w.Pieces[:0], len(w.trail.read))
+	w.at, w.open, w.EmptyLeaves = w.base, 0, 0
+	w.Pieces = slices.Grow(w.Pieces[:0], len(w.trail.read))
 	for i := int32(1); int(i) < len(w.Branches); i++ {
 		b := &w.Branches[i]
 		for w.open != b.Parent {
@@ -178,12 +190,14 @@ func (w *weaver) giveOutPieces() {
 			w.giveUpTo(b.Start)
 		}
 		b.First = int32(len(w.Pieces))
-		if !b.leaf {
+		if b.Kind > Text || b.Group {
 			w.open = i
 			continue
 		}
 		if b.Start < b.End {
 			w.Pieces, w.at = append(w.Pieces, Piece{w.at, b.End, i, LeafPiece}), b.End
+		} else {
+			w.EmptyLeaves++
 		}
 		b.Last, b.Next = int32(len(w.Pieces)), i+1
 	}
@@ -201,44 +215,43 @@ func (w *weaver) closeBranch(next int32) {
 	b.Last, b.Next, w.open = int32(len(w.Pieces)), next, b.Parent
 }
 
-func (w *weaver) give(kind PieceKind, end int32) {
-	w.Pieces, w.at = append(w.Pieces, Piece{w.at, end, w.open, kind}), end
-}
-
 // giveUpTo gives the open branch the pieces before limit.
 func (w *weaver) giveUpTo(limit int32) {
-	marks, src := w.marks[:limit-w.base], w.tree.src[w.base:limit]
-	for w.at < limit {
-		at := int(w.at - w.base)
-		for at < len(marks) && marks[at]&taken == 0 && (src[at] == ' ' || src[at] == '\n') {
-			at++ // most white space, without decoding it
-		}
-		w.at = w.base + int32(at)
-		if at == len(marks) {
-			return
-		}
+	marks := w.marks[:limit-w.base]
+	src := w.tree.src[w.base:][:len(marks)]
+	for at := uint(w.at - w.base); at < uint(len(marks)); {
 		m := marks[at]
 		if m&taken == 0 {
-			w.at = w.endOfUntaken(w.at, limit, true)
-			if end := w.endOfUntaken(w.at, limit, false); end > w.at {
-				w.give(OtherPiece, end)
+			if src[at] == ' ' || src[at] == '\n' { // most white space, without decoding it
+				at++
+			} else {
+				at = uint(w.giveUnread(w.base+int32(at), limit) - w.base)
 			}
 			continue
 		}
-		at++
-		for at < len(marks) && marks[at] == taken {
+		start, kind := at, FixedPiece
+		for at++; at < uint(len(marks)) && marks[at] == taken; {
 			at++
 		}
-		end := w.base + int32(at)
-		switch {
-		case m&startsComment != 0:
-			w.give(CommentPiece, end)
-		case w.Branches[w.open].Group:
-			w.give(GroupPiece, end)
-		default:
-			w.give(FixedPiece, end)
+		if m&startsComment != 0 {
+			kind = CommentPiece
+		} else if w.Branches[w.open].Group {
+			kind = GroupPiece
 		}
+		w.Pieces = append(w.Pieces, Piece{w.base + int32(start), w.base + int32(at), w.open, kind})
 	}
+	w.at = limit
+}
+
+// giveUnread gives the open branch the next text in which no token was read, if only white space
+// is before that. It returns how far it has come.
+func (w *weaver) giveUnread(from, limit int32) int32 {
+	start := w.endOfUntaken(from, limit, true)
+	end := w.endOfUntaken(start, limit, false)
+	if start < end {
+		w.Pieces = append(w.Pieces, Piece{start, end, w.open, OtherPiece})
+	}
+	return end
 }
 
 // endOfUntaken returns the end of the untaken characters at i that are white space, or that are not.

@@ -27,7 +27,7 @@ func (l *layout) customary(t int32) column {
 	case inner:
 		return l.clearOfBody(p, l.inside(p.scope))
 	case keyword:
-		if p.final || p.afterBody && len(l.closed) > 0 || l.pieces[p.anchor].starts {
+		if p.final || p.afterBody && (len(l.closed) > 0 || l.text(t) == "}") || l.pieces[p.anchor].starts {
 			return l.base(p.anchor)
 		}
 	default:

@@ -106,6 +106,7 @@ keep = true
 		{where, "⟨\"\t\",b\ngiven c⟩"},
 		{where, "#fmt:off\nrepeat b until\t1\n ⊕#fmt:on\n2"},
 		{kept, "show\t(\nb)"},
+		{strings.Replace(kept, "false", "true", 1) + "soft = true", "show\t[\n]"},
 	} {
 		p := pratt.New(ops.MustParse("table", c.table), functions...)
 		_, err := p.ParseNamed("", c.src)
@@ -128,6 +129,23 @@ pattern = "/ _read(letters) /"
 	got, err := format.New(p).Source("", "f  /\t/")
 	require.NoError(t, err)
 	assert.Equal(t, "f /\t/\n", got)
+}
+
+func TestLedAfterABodyStaysOutsideIt(t *testing.T) {
+	p := pratt.New(ops.MustParse("table", `
+[[operator]]
+pattern = "_ ( )"
+precedence = 20
+continues = true
+[[operator]]
+pattern = "begin _* end"
+[[operator]]
+pattern = "def _name : _body"
+precedence = 10
+`))
+	got, err := format.New(p, format.Width(12)).Source("", "begin def f:body\n() end")
+	require.NoError(t, err)
+	assert.True(t, strings.HasPrefix(got, "begin def f:"), got)
 }
 
 func TestUTF16StaysSo(t *testing.T) {

@@ -211,7 +211,7 @@ func (l *layout) placeBlock(t int32) column {
 	p, mark := &l.pieces[t], l.topMark().column
 	intact := l.intact && p.off && p.room == 0 && l.nothingMoved()
 	unclear := l.at.tabs < mark.tabs && !intact || (l.skewed || l.gapSkews(t)) && l.hasLines(t, intact)
-	if unclear && (p.block == markAnywhere || l.rules.Wrap && !p.off) {
+	if unclear && (p.block == markAnywhere || l.rules.Wrap && !p.off) && (t == 0 || !l.rules.mayOpenSoftly(l.text(t-1))) {
 		l.breakBefore(t, t)
 		l.startLine(t, l.columnOf(t))
 		return p.at

@@ -139,6 +139,9 @@ func (w *walker) addToken(start, end int32, sides spacing.Sides) {
 	if i > 0 && (p.gap != spaced && !p.starts) != (start == before.end) {
 		w.respaced = true
 	}
+	if p.afterLine && p.role == led {
+		w.risks++ // it is outside the body by the mark of its statement
+	}
 	if p.group != 0 {
 		w.joinGroup(i)
 	}

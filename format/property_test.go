@@ -10,10 +10,12 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/txtar"
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"example.com/formula/format"
 	"example.com/formula/internal/store"
+	"example.com/formula/internal/testkit/cases"
 	"example.com/formula/ops"
 	"example.com/formula/pratt"
 	"example.com/formula/render"
@@ -119,6 +121,15 @@ func TestPromisesOnRandomTables(t *testing.T) {
 		return src, func(src string) error { return brokenPromise(p, f, src) }
 	})
 	require.Greater(t, lines, 5*sources, "the sources are too small to show anything")
+}
+
+func TestPromisesOnTheParsersCases(t *testing.T) {
+	for _, c := range slices.Concat(cases.All(t), cases.Languages(t)) {
+		p := pratt.New(c.Table)
+		for _, width := range []int{12, 88} {
+			assert.NoError(t, brokenPromise(p, format.New(p, format.Width(width)), c.Input), c.Name)
+		}
+	}
 }
 
 // Doubling every run of spaces changes no tree, unless a column is measured in mid-line or a

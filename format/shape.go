@@ -6,6 +6,7 @@ import (
 
 	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/spacing"
+	"example.com/formula/lex"
 	"example.com/formula/ops"
 	"example.com/formula/tree"
 )
@@ -70,6 +71,7 @@ func (r *rules) shapeOf(op *compiled.Operator, states []*compiled.State, keys *o
 		}
 	}
 	s.applyKeys(keys)
+	s.spaceMarks()
 	s.pairBrackets()
 	r.findBodies(s, outer != nil && outer.place.afterBody)
 	for i := range s.parts {
@@ -107,6 +109,25 @@ func (s *shape) applyKeys(keys *ops.Operator) {
 			word := cmp.Or(keys.Spacing[p.Text], keys.Spacing[compiled.Every])
 			p.spacing = compiled.Spacing(max(slices.Index(compiled.SpacingNames, word), 0))
 			s.compound = max(s.compound, p.spacing)
+		}
+	}
+}
+
+// spaceMarks sets the punctuation whose custom the printer does not know, unless the table has done so.
+func (s *shape) spaceMarks() {
+	asked := false
+	for i := range s.parts[1:] {
+		p, next := &s.parts[i], &s.parts[i+1]
+		switch {
+		case p.Hole != compiled.NoHole:
+		case p.Text == "?" && next.Hole == compiled.NoHole && next.Text == ":": // name?: type
+			p.spacing = cmp.Or(p.spacing, compiled.NoSpace)
+		case p.Text == "?":
+			asked = true
+		case p.Text == ":" && asked && s.led && s.style.Wordy(): // a is b ? c : d
+			p.spacing = cmp.Or(p.spacing, compiled.SpacedAround)
+		case i == 0 && (p.Text == "@" || p.Text == "#" || p.Text == "!") && next.Hole == compiled.NoHole && lex.IsWord(next.Text): // @media
+			p.spacing = cmp.Or(p.spacing, compiled.SpacedBefore)
 		}
 	}
 	// A bar that starts a pattern is a bracket if another closes it, and else brings in an alternative.
@@ -159,7 +180,9 @@ func (s *shape) pair(opener, closer int) {
 	for i := opener + 1; i < closer; i++ {
 		s.parts[i].inside = true
 	}
-	if inside := s.parts[opener+1]; first.Text == "{" && (inside.HoldsLines() && inside.Item != compiled.Clause || inside.Text == ";") { // { a; b }
+	inside := s.parts[opener+1]
+	statements := inside.HoldsLines() || inside.AtMost1 && inside.Item == compiled.Expression && closer == opener+2
+	if first.Text == "{" && (statements && inside.Item != compiled.Clause || inside.Text == ";") { // { a; b }
 		s.isBlock = opener == 0 && closer == len(s.parts)-1
 		first.spacing, last.spacing = cmp.Or(first.spacing, compiled.SpacedAround), cmp.Or(last.spacing, compiled.SpacedAround)
 	}

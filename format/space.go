@@ -177,7 +177,7 @@ func (d *document) reads(probe *spacing.Probe, text string, at int, i, end int32
 			return k == i+1 || d.rules.roles(text[at:stop]).Splits
 		}
 		// Closers may make a symbol that comes apart again, as >> does.
-		if k == end || !d.pieces[i].final || !d.pieces[k].final || k > i+8 {
+		if k == end || !d.pieces[i].final || !d.pieces[k].final && d.pieces[k].role != closer || k > i+8 {
 			return false
 		}
 		stop += len(d.text(k))

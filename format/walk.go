@@ -27,7 +27,7 @@ type walker struct {
 	next      *place // of the token that comes next
 	described bool
 	wish      wish  // of the token before
-	risks     int32 // how many declarations and aligned tokens there have been
+	risks     int32 // how many things there have been that a new mark around them could change
 
 	kept               bool // the next gap is a part of a hole that stays as it is written
 	turnedOff, lineOff bool // by a comment, which counts from the next line on

@@ -5,7 +5,7 @@ package format
 // to t, whose line is at the column token. Before the end of a pattern it is inside that.
 func (l *layout) commentColumn(i, t int32, token column) column {
 	p, was := &l.pieces[t], l.read(l.pieces[i].was)
-	inside := p.role == closer || p.role == keyword && p.afterBody && (p.final || p.wasFirst && !p.aligned && was > l.read(p.was))
+	inside := p.role == closer || p.role == keyword && p.afterBody && (p.final || p.wasFirst && !p.aligned && was > l.read(l.pieces[l.startOfLine(t)].was))
 	chosen := token
 	for _, f := range l.closed {
 		byColumn := f.seen && l.read(f.was) <= was || chosen != token && l.read(f.column) <= l.read(chosen)
@@ -20,4 +20,12 @@ func (l *layout) commentColumn(i, t int32, token column) column {
 		return l.inside(p.scope)
 	}
 	return l.step(token)
+}
+
+// startOfLine returns the first piece of the line that piece i is on, as the parser sees lines.
+func (d *document) startOfLine(i int32) int32 {
+	for i > 0 && (!d.pieces[i].starts || d.pieces[i].ends == 1 && d.pieces[i-1].kind == continuation) {
+		i--
+	}
+	return i
 }

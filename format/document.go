@@ -25,7 +25,7 @@ type document struct {
 	// Memory that the steps keep from one source to the next.
 	nodes  []node
 	frames []frame
-	out    []byte
+	out    []byte // one gap, or one run of tokens
 }
 
 // format returns the text of syntax, formatted.

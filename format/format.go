@@ -91,6 +91,8 @@ func styleOf(spec ops.Spec) style {
 //
 // If src does not parse, the error is the parser's. The result is parsed too, and if it does not
 // have the same tree, the error has the code [example.com/formula/diag.NotPreserved].
+//
+// The memory of the tree is used again, so the parser's Go functions must not keep its nodes.
 func (f *Formatter) Source(name, src string) (string, error) {
 	parsed, err := f.parser.ParseLossless(name, src)
 	if err != nil {

@@ -106,7 +106,7 @@ keep = true
 		{where, "⟨\"\t\",b\ngiven c⟩"},
 		{where, "#fmt:off\nrepeat b until\t1\n ⊕#fmt:on\n2"},
 		{kept, "show\t(\nb)"},
-		{strings.Replace(kept, "false", "true", 1) + "soft = true", "show\t[\n]"},
+		{strings.Replace(kept, "false", "true", 1) + "soft = true", "show\t[a\n]"},
 	} {
 		p := pratt.New(ops.MustParse("table", c.table), functions...)
 		_, err := p.ParseNamed("", c.src)
@@ -146,6 +146,32 @@ precedence = 10
 	got, err := format.New(p, format.Width(12)).Source("", "begin def f:body\n() end")
 	require.NoError(t, err)
 	assert.True(t, strings.HasPrefix(got, "begin def f:"), got)
+}
+
+func TestContinuationAfterACommentSetsTheColumn(t *testing.T) {
+	p := pratt.New(ops.MustParse("table", `extends = "formula"
+[lexer]
+continuation = "~"
+block-comments = [{ open = "/*", close = "*/" }]
+`))
+	for _, src := range []string{" a #fmt:off\n/**/~\n+ b", " (a#fmt:off\n/**/~\n)", "do\n/**/~\nb\n\t/**/"} {
+		_, err := p.ParseNamed("", src)
+		require.NoError(t, err, src)
+		assert.NoError(t, brokenPromise(p, format.New(p), src), src)
+	}
+}
+
+func TestCommentGoesByTheStartOfTheNextLine(t *testing.T) {
+	p := pratt.New(ops.MustParse("table", `
+[lexer]
+block-comments = [{ open = "/*", close = "*/" }]
+[[operator]]
+pattern = "when _ then _* else _* end"
+`))
+	const src = "when a then\n    /* inside */\n/* c */ else b end\n"
+	got, err := format.New(p).Source("", src)
+	require.NoError(t, err)
+	assert.Equal(t, src, got)
 }
 
 func TestUTF16StaysSo(t *testing.T) {

@@ -144,6 +144,8 @@ func (l *layout) placeGap(i, t int32) {
 			return
 		case !q.starts:
 			l.advance(k)
+		case k == t && l.goesByContinuation(i, t):
+			l.startLine(k, l.pieces[k-1].at)
 		case q.off && k < lead && (q.kind == comment || verbatim):
 			l.startLine(k, l.shifted(k))
 		case k == lead || q.kind == continuation:
@@ -155,6 +157,14 @@ func (l *layout) placeGap(i, t int32) {
 	if p.block != noBlock {
 		l.open(t, p.at)
 	}
+}
+
+// goesByContinuation reports whether the parser gives token t the column of a continuation that
+// follows a comment. The pieces from i on stand before t.
+func (l *layout) goesByContinuation(i, t int32) bool {
+	p := &l.pieces[t]
+	first := slices.IndexFunc(l.pieces[i:t], func(q piece) bool { return q.kind == continuation })
+	return first >= 0 && i+int32(first) == t-1 && !l.pieces[t-1].starts && p.first && p.ends == 1 && t != l.last()
 }
 
 func (l *layout) startLine(i int32, at column) {

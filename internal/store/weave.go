@@ -67,7 +67,8 @@ func (w *weaver) layOutBranches() {
 		return
 	}
 	w.at, w.open = w.base, 0
-	todo := append(w.trail.todo[:0], pending{ref: w.tree.root, twin: w.trail.tree.root})
+	todo := w.trail.todo
+	todo = append(todo, pending{ref: w.tree.root, twin: w.trail.tree.root})
 	for len(todo) > 0 {
 		next := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]

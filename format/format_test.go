@@ -149,16 +149,22 @@ precedence = 10
 }
 
 func TestContinuationAfterACommentSetsTheColumn(t *testing.T) {
-	p := pratt.New(ops.MustParse("table", `extends = "formula"
+	p := pratt.New(ops.MustParse("table", `
+[layout]
+wrap = false
 [lexer]
+comments = ["#"]
 continuation = "~"
 block-comments = [{ open = "/*", close = "*/" }]
+[[operator]]
+pattern = "( _ )"
+group = true
+[[operator]]
+pattern = "if _ : _body"
 `))
-	for _, src := range []string{" a #fmt:off\n/**/~\n+ b", " (a#fmt:off\n/**/~\n)", "do\n/**/~\nb\n\t/**/"} {
-		_, err := p.ParseNamed("", src)
-		require.NoError(t, err, src)
-		assert.NoError(t, brokenPromise(p, format.New(p), src), src)
-	}
+	got, err := format.New(p).Source("", " (if\ne#fmt:off\n/**/~\n:1)")
+	require.NoError(t, err)
+	assert.True(t, strings.HasSuffix(got, "\n/**/~\n    :1)\n"), got)
 }
 
 func TestCommentGoesByTheStartOfTheNextLine(t *testing.T) {

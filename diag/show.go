@@ -21,7 +21,8 @@ func Show(w io.Writer, err error, color bool) error {
 	switch {
 	case errors.As(err, &list):
 		for _, e := range list {
-			if s.explain(e); s.out.Len() > 32<<10 {
+			s.explain(e)
+			if s.out.Len() > 32<<10 {
 				if _, failure := s.out.WriteTo(w); failure != nil {
 					return failure
 				}

@@ -28,7 +28,7 @@ func (d *draft) decode(name, text string) (l layer, extends reference, ok bool) 
 	}
 	dec.table(root, "a table file", []key{
 		{"extends", func(f field) {
-			extends = (reference{f.text(), f.at()})
+			extends = reference{f.text(), f.at()}
 			if extends.name == "" && f.Kind == unstable.String {
 				d.refuse(f.at(), "`extends` is empty: give a preset's name or a path")
 			}

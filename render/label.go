@@ -35,7 +35,8 @@ func label(n tree.Node) string {
 func clip(text string, most int) string {
 	count, end := 0, 0
 	for i := range text {
-		if count++; count == most {
+		count++
+		if count == most {
 			end = i
 		} else if count > most {
 			return text[:end] + "…"

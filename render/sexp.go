@@ -40,7 +40,8 @@ func writeSexp(out output, root tree.Node) {
 			out.print(")")
 			continue
 		}
-		if out.print(" "); n.Kind() == tree.Chain && c.Node.LinkAt(c.Index) != nil {
+		out.print(" ")
+		if n.Kind() == tree.Chain && c.Node.LinkAt(c.Index) != nil {
 			out.print(head(c.Node.LinkAt(c.Index)), " ")
 		}
 	}

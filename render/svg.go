@@ -101,7 +101,8 @@ func drawBoxes(out output, boxes []box) {
 	for _, b := range boxes {
 		whole, colours := legalXML(label(b.node)), paintOf(b.node.Kind())
 		shown := clip(whole, maxSVGLabel)
-		if out.print("<g>"); shown != whole {
+		out.print("<g>")
+		if shown != whole {
 			out.print("<title>", html.EscapeString(whole), "</title>")
 		}
 		out.printf(`<rect x="%.1f" y="%d" width="%.0f" height="%d" rx="6" fill=%q stroke=%q/>`,

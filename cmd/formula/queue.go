@@ -65,7 +65,8 @@ func (q *queue) finish(r *result) {
 	for ; q.turn < len(q.finished) && q.finished[q.turn] != nil; q.turn++ {
 		r, q.finished[q.turn] = q.finished[q.turn], nil
 		q.held -= r.weight()
-		if r.release(); q.con.broken() {
+		r.release()
+		if q.con.broken() {
 			q.broken.Store(true)
 		} else if r.err != nil {
 			q.status = max(q.status, q.reporter.report(q.con, r.name, r.err))

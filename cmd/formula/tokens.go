@@ -125,7 +125,8 @@ func (f *tokensFlags) tokenizer(x *lex.Lexicon) (z tokenizer, err error) {
 type plainStream struct{ lexer *lex.Lexer }
 
 func (s plainStream) Next() (lex.Token, error) {
-	if s.lexer.Next(); s.lexer.Kind == lex.Invalid {
+	s.lexer.Next()
+	if s.lexer.Kind == lex.Invalid {
 		return s.lexer.Token, s.lexer.Err()
 	}
 	return s.lexer.Token, nil

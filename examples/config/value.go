@@ -50,12 +50,14 @@ func newList(items []value) (value, error) {
 		case *section:
 			return nil, errors.New("a list cannot hold a section")
 		case list:
-			if depth = max(depth, item.depth+1); depth > maxDepth {
+			depth = max(depth, item.depth+1)
+			if depth > maxDepth {
 				return nil, fmt.Errorf("lists may be nested only %d deep", maxDepth)
 			}
 		}
 		printed[i] = item.String()
-		if size += len(printed[i]) + len(", "); size > maxValue {
+		size += len(printed[i]) + len(", ")
+		if size > maxValue {
 			return nil, errTooLarge
 		}
 	}

@@ -81,7 +81,8 @@ func comparison(holds func(sign int) bool) *thunk {
 // foldl is a loop, so that sum and length take lists that are too long for recursion.
 func (m *machine) foldl(args []*thunk) (value, error) {
 	defer func() { m.depth-- }()
-	if m.depth++; m.depth > maxDepth {
+	m.depth++
+	if m.depth > maxDepth {
 		return nil, errTooDeep
 	}
 	f, total, rest := args[0], args[1], args[2]

@@ -99,7 +99,8 @@ func (m *machine) at(n tree.Node, err error) error {
 
 // nested runs work for n, one level deeper.
 func nested[T any](m *machine, n tree.Node, work func() (T, error)) (result T, err error) {
-	if m.depth++; m.depth > maxDepth {
+	m.depth++
+	if m.depth > maxDepth {
 		err = errTooDeep
 	} else {
 		result, err = work()

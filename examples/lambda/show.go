@@ -23,7 +23,8 @@ type printer struct {
 
 // write adds a value, which as a field of a constructor may need parentheses.
 func (p *printer) write(t *thunk, isField bool) {
-	if p.items++; p.items > maxItems || p.depth > maxDepth {
+	p.items++
+	if p.items > maxItems || p.depth > maxDepth {
 		p.err = cmp.Or(p.err, errTooLarge)
 	}
 	if p.err != nil {
@@ -82,7 +83,8 @@ func (p *printer) writeList(cell data) {
 	p.WriteByte('[')
 	for separator := ""; len(cell.fields) > 0 && p.err == nil; separator = "," {
 		p.WriteString(separator)
-		if p.write(cell.fields[0], false); p.err == nil {
+		p.write(cell.fields[0], false)
+		if p.err == nil {
 			cell, p.err = forceLike(emptyList, cell.fields[1])
 		}
 	}

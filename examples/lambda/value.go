@@ -66,7 +66,8 @@ func (t *thunk) force() (value, error) {
 	}
 	t.busy = true
 	v, err := t.compute()
-	if t.busy = false; err == nil {
+	t.busy = false
+	if err == nil {
 		t.value, t.compute = v, nil
 	}
 	return v, err

@@ -23,7 +23,8 @@ func (in *interpreter) assignment(n tree.Node, s *scope) error {
 }
 
 func (in *interpreter) assign(target tree.Node, v value, s *scope) error {
-	if target = bare(target); target.Name() != "tuple" && target.Name() != "list" {
+	target = bare(target)
+	if target.Name() != "tuple" && target.Name() != "list" {
 		_, set, err := in.locate(target, s)
 		if err != nil {
 			return err

@@ -48,7 +48,8 @@ func reversed(r request) (value, error) {
 	s, err := iterable(r.args[0])
 	i := s.len()
 	return &iterator{func() (value, error) {
-		if i--; i < 0 || i >= s.len() {
+		i--
+		if i < 0 || i >= s.len() {
 			return nil, nil
 		}
 		return s.at(i), nil
@@ -65,7 +66,8 @@ func sorted(r request, items []value) (_ value, err error) {
 	type keyed struct{ key, item value }
 	pairs := make([]keyed, len(items))
 	for i, item := range items {
-		if pairs[i] = (keyed{item, item}); r.keywords["key"] != nil {
+		pairs[i] = keyed{item, item}
+		if r.keywords["key"] != nil {
 			if pairs[i].key, err = r.apply(r.keywords["key"], []value{item}, nil); err != nil {
 				return nil, err
 			}

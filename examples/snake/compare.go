@@ -68,7 +68,8 @@ func equal(a, b value, depth int) (same bool, err error) {
 			y, _ = b.(*dict).get(x) // x is a key already
 			x = d.values[i]
 		}
-		if same = y != nil; same {
+		same = y != nil
+		if same {
 			same, err = equal(x, y, depth+1)
 		}
 	}

@@ -18,7 +18,8 @@ func iterate(v value) *iterator {
 	_, isList := v.(*list)
 	i, size := -1, s.len()
 	return &iterator{func() (value, error) {
-		if i++; s.len() != size && !isList {
+		i++
+		if s.len() != size && !isList {
 			return nil, errors.New("the dict has grown while it was gone through")
 		} else if i >= s.len() {
 			s, size = tuple{}, 0 // a list that grows later is still done
@@ -75,7 +76,8 @@ func (in *interpreter) generate(n tree.Node, outer *scope) (value, error) {
 	running := []func() (bool, error){in.rounds(loops[0], first, s)} // the loops that have been entered
 	return &iterator{func() (v value, err error) {
 		defer func() { in.depth-- }()
-		if in.depth++; in.depth > maxDepth {
+		in.depth++
+		if in.depth > maxDepth {
 			return nil, errTooDeep
 		}
 		for len(running) > 0 && err == nil {

@@ -114,7 +114,8 @@ func (s str) join(_ request, items []value) (value, error) {
 		if i > 0 {
 			joined = append(joined, s...)
 		}
-		if joined = append(joined, part...); len(joined) > maxItems {
+		joined = append(joined, part...)
+		if len(joined) > maxItems {
 			return nil, errTooLarge
 		}
 	}

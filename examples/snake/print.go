@@ -95,7 +95,8 @@ func (p *printer) writeItems(whole value, brackets string, items, values []value
 		if i > 0 {
 			p.WriteString(", ")
 		}
-		if p.write(item, depth+1); values != nil {
+		p.write(item, depth+1)
+		if values != nil {
 			p.WriteString(": ")
 			p.write(values[i], depth+1)
 		}

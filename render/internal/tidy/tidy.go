@@ -24,7 +24,8 @@ func (s *side) over(behind *side) *side {
 		last.below = &side{out: s.out}
 		last, depth = last.below, depth+behind.out-s.out
 	}
-	if last.below = s; behind != nil {
+	last.below = s
+	if behind != nil {
 		last.below = behind.moved(depth)
 	}
 	return top.below

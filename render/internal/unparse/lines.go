@@ -11,7 +11,8 @@ import (
 // startLine puts t at the start of a line.
 func (p *planner) startLine(t *token) {
 	p.lines++
-	if t.line = true; t.opens != nil {
+	t.line = true
+	if t.opens != nil {
 		t.opens.broken, t.offset = true, t.opens.step()
 	}
 }
@@ -59,7 +60,8 @@ func (p *planner) closeBlock(c *context, next *token, hasLines bool) {
 		p.startLine(next)
 		b.endBefore(next)
 	}
-	if p.first.opens = b; b.broken {
+	p.first.opens = b
+	if b.broken {
 		p.startLine(p.first)
 	}
 	p.first.fixed = b.inline || p.first.pinned&compiled.NoSpaceBefore != 0
@@ -93,8 +95,10 @@ func (p *planner) offerMark(u *use, c *context) {
 	if !u.Continues || !c.head || t.line || !mayStartLine || u.juxtaposes() && (p.Strict || !p.Wrap || t.opens != nil) {
 		return
 	}
-	if t.continues, t.fixed = true, false; c.startsItem() {
-		if t.offset, t.eager = 0, true; u.style.Clause {
+	t.continues, t.fixed = true, false
+	if c.startsItem() {
+		t.offset, t.eager = 0, true
+		if u.style.Clause {
 			p.startLine(t)
 		}
 	}

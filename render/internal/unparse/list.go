@@ -32,7 +32,8 @@ func (p *planner) list(u *use, i int, c *context, next *token) {
 		if onOwnLine {
 			p.enterLines(lines, items[:k], k == len(items)-1, in)
 		}
-		if p.item(u, i, items[k], c, in, apart); onOwnLine && p.err == nil {
+		p.item(u, i, items[k], c, in, apart)
+		if onOwnLine && p.err == nil {
 			opener = p.startItem()
 		}
 	}
@@ -113,7 +114,8 @@ func (p *planner) enterLines(b *block, earlier []tree.Node, last bool, in *conte
 	if in.free {
 		return
 	}
-	if in.head = true; in.ending == nil && last {
+	in.head = true
+	if in.ending == nil && last {
 		in.ending = b
 	}
 	if next := in.next; next != nil && (next.block != b || !next.line) && (next.line || !next.fixed) {
@@ -150,7 +152,8 @@ func (p *planner) fileItems(items []tree.Node, c *context) {
 			apart = func(t *token) bool { return p.holeLeaves(p.File, items[k-1], c, t) == fits }
 			p.keepApart(&in, apart)
 		}
-		if p.fill(items[k], &in); p.err == nil {
+		p.fill(items[k], &in)
+		if p.err == nil {
 			p.pin(p.first, apart)
 			p.startItem()
 		}

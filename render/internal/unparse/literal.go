@@ -77,7 +77,8 @@ func (p *planner) pieces(list tree.Node, c *context, outermost bool) {
 			code = code.Arg(0)
 		}
 		in, end := *c, p.first
-		if p.fill(code, &in); p.err != nil {
+		p.fill(code, &in)
+		if p.err != nil {
 			return
 		}
 		if text, ok := asWritten(code, p.first, end, c.field, outermost); ok {

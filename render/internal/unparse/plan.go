@@ -33,7 +33,8 @@ type planner struct {
 
 // deeper calls f, now and then on a new goroutine, so that no stack overflows.
 func (p *planner) deeper(f func()) {
-	if p.calls++; p.calls%depth.PerStack == 0 {
+	p.calls++
+	if p.calls%depth.PerStack == 0 {
 		depth.OnFreshStack(f)
 	} else {
 		f()
@@ -65,7 +66,8 @@ func (p *planner) file(root tree.Node) {
 
 // fill makes the tokens of all that a hole holds, or of an item of a list.
 func (p *planner) fill(n tree.Node, c *context) {
-	if p.holes++; p.holes > depth.Max+1 && p.err == nil {
+	p.holes++
+	if p.holes > depth.Max+1 && p.err == nil {
 		p.err = phrase.TooDeepToPrint(n.File(), n.Span(), "source", depth.Max)
 	}
 	next, lines, outer := c.next, p.lines, p.scope()

@@ -55,7 +55,8 @@ func (j *job) retryWithGroups(failed outcome) (string, bool) {
 		j.guard(names, false)
 	}
 	for _, j.forced = range near(j.root, failed.culprit) {
-		if j.retries--; j.retries < 0 {
+		j.retries--
+		if j.retries < 0 {
 			break
 		}
 		if forced := j.attempt(); forced.err == nil {
@@ -77,7 +78,8 @@ func (j *job) relax(names []tree.Node, text string) string {
 		return text
 	}
 	for half := range slices.Chunk(names, (len(names)+1)/2) {
-		if j.retries--; j.retries < 0 {
+		j.retries--
+		if j.retries < 0 {
 			break
 		}
 		j.guard(half, false)

@@ -59,7 +59,8 @@ func (t *table) findRoute(key routeKey) (found *route) {
 		return t.follow(op, 0, key.clause)
 	case op.Parts[0].Hole == compiled.NoHole:
 		e := t.entry(key.sort, t.kindOf(op.Parts[0].Text))
-		if found = t.follow(op, 1, e.Nud); found != nil {
+		found = t.follow(op, 1, e.Nud)
+		if found != nil {
 			found.soft = e.Soft && e.Leaf != 0
 		}
 		return found
@@ -88,7 +89,8 @@ func (t *table) follow(op *compiled.Operator, from int, state *compiled.State) *
 		if text, ok := part.Token(); ok {
 			r.kinds[i] = t.kindOf(text)
 		}
-		if r.holes = append(r.holes, holes); part.Hole != compiled.NoHole {
+		r.holes = append(r.holes, holes)
+		if part.Hole != compiled.NoHole {
 			holes++
 		}
 		switch {

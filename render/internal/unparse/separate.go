@@ -106,7 +106,8 @@ func (s *separator) ends(before string, t *token) bool {
 	end := len(s.window)
 	for n, at := 0, t; n < lookaheadTokens && len(s.window) < end+spacing.Lookahead; n, at = n+1, at.next {
 		if !at.TightAfter {
-			if s.window = append(s.window, ' '); t.reader == nil {
+			s.window = append(s.window, ' ')
+			if t.reader == nil {
 				break
 			}
 		}

@@ -57,7 +57,8 @@ func (t *table) kindOf(text string) lex.Kind {
 		return kind
 	}
 	t.scanner.Reset(t.Lexicon, "", text)
-	if t.scanner.Next(); t.scanner.Start != 0 || t.scanner.End != len(text) || text == "" {
+	t.scanner.Next()
+	if t.scanner.Start != 0 || t.scanner.End != len(text) || text == "" {
 		return lex.Invalid
 	}
 	return t.scanner.Kind

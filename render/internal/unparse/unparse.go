@@ -83,7 +83,8 @@ func (j *job) newPlanner() *planner {
 // attempt prints the tree with the present choices, and checks the text.
 func (j *job) attempt() outcome {
 	p := j.newPlanner()
-	if p.file(j.root); p.err != nil {
+	p.file(j.root)
+	if p.err != nil {
 		return p.outcome
 	}
 	p.separate(p.first)

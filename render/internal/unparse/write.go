@@ -16,7 +16,8 @@ func write(first *token) (string, bool) {
 		if t != first {
 			t.place(column)
 		}
-		if indentation += t.padding; indentation > maxIndentation {
+		indentation += t.padding
+		if indentation > maxIndentation {
 			return "", false
 		}
 		column, size = t.endColumn(column), size+t.padding+len(t.text)+1
@@ -29,7 +30,8 @@ func write(first *token) (string, bool) {
 			out.WriteByte('\n')
 		}
 		out.WriteString(strings.Repeat(" ", t.padding))
-		if out.WriteString(t.text); !t.TightAfter {
+		out.WriteString(t.text)
+		if !t.TightAfter {
 			out.WriteByte(' ')
 		}
 	}
@@ -45,7 +47,8 @@ func (t *token) place(column int) {
 			t.padding = t.block.indent + int(t.offset)
 		}
 	case b.broken:
-		if b.indent = b.parent.indent; !b.free || b.indent < maxFree {
+		b.indent = b.parent.indent
+		if !b.free || b.indent < maxFree {
 			b.indent += int(b.step())
 		}
 		t.line, t.padding = true, b.indent
@@ -53,7 +56,8 @@ func (t *token) place(column int) {
 		b.indent = max(column, b.parent.indent+int(max(b.clears, 1)))
 		t.padding = b.indent - column
 	default:
-		if b.indent = b.parent.indent; t.line {
+		b.indent = b.parent.indent
+		if t.line {
 			t.padding = b.indent
 		}
 	}

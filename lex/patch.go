@@ -26,6 +26,8 @@ func (l *Lexer) apply(p *patch.Patch) {
 		l.anchor, l.column = l.Start, Column(*p.Column)
 	case p.Hole:
 		l.Kind, l.End, l.fault = Invalid, p.DropTo, fault{start: l.Start, end: p.DropTo}
+	case p.Closer != 0:
+		l.Kind, l.End = Kind(p.Closer), p.DropTo
 	case p.DropTo != 0:
 		l.drop(p.DropTo)
 	default:

@@ -101,6 +101,9 @@ func (s *search) try(c *contest, candidates []repair) {
 			candidates = append(candidates, s.longer(r, failures[0])...)
 			continue
 		}
+		if r.movesLine() && len(failures) > 0 && failures[0].lacksTheSame(c.failure) {
+			continue
+		}
 		o := s.outcomeOf(failures, c.failure)
 		if r.dropsKeyword {
 			o.lines += trialFailures + 1 // so that it is the last resort

@@ -46,7 +46,8 @@ func Recover(maxErrors int) Option {
 
 // Repair is [Recover] with a tree that keeps all it can, as an editor wants it. A missing operand is
 // an empty node of kind [tree.Error] in its hole, a missing closer is assumed, and a stray token is
-// passed over. Only an item that no small repair mends is an Error as a whole.
+// passed over. Only an item that no small repair mends is an Error as a whole. Where several lines
+// have slipped before the first error of a plain parse, their reports stand for it.
 func Repair(maxErrors int) Option {
 	return func(s *settings) {
 		Recover(maxErrors)(s)

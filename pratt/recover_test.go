@@ -117,6 +117,10 @@ func TestRepair(t *testing.T) {
 		{"python3", "while a\n  b", "while(a, b)", "1:8"},
 		{"python3", "def f():\nb", "def(f, <error>()) ¶ b", "2:1"},
 		{"python3", "a $ $ $ $ $ b\nc", "<error>(a) ¶ c", "1:3"},
+		{"formula", "x = f(a]", "x = call(f, a)", "1:8"},
+		{"python3", "x = g(1, [a, b), 2)", "x = call(g, 1, list(a, b), 2)", "1:15"},
+		{"python3", "try:\n  a\nx = 1\ny", "<error>(a) ¶ ((x = 1) ¶ y)", "3:1"},
+		{"python3", "try:\n  a\nx", "<error>(a) ¶ x", "3:1"},
 		{"lua", "do f(a, end", "do(call(f, a, <error>()))", "1:9"},
 		{"lua", "do do f()", "do(do(call(f)))", "1:10"},
 	} {
@@ -126,6 +130,20 @@ func TestRepair(t *testing.T) {
 			assert.Equal(t, c.errors, positions(err))
 			assert.Equal(t, c.src, syntaxOf(t, parsed).joined(t))
 		})
+	}
+}
+
+func TestAMissingClauseCostsOneReport(t *testing.T) {
+	for src, want := range map[string]string{
+		"try:\n  a\nx = 1\ny = 2\nz = 3": "3:1",
+		"try:\n  a\nx":                   "3:1",
+		"def f():\n  try:\n    a\n  x = 1\n  y = 2\ndef g(): pass": "4:3",
+		"try:\n  a\nb\nexcept E:\n  c":                             "3:1",
+	} {
+		for _, option := range []pratt.Option{pratt.Recover(0), pratt.Repair(0)} {
+			_, err := parser(t, "python3", option).Parse(src)
+			assert.Equal(t, want, positions(err), "%q", src)
+		}
 	}
 }
 

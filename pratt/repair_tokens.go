@@ -25,6 +25,21 @@ func (s *search) insertions(f snag) (all []repair) {
 	for _, kind := range s.expectedKinds(f) {
 		all = append(all, insertion(f.at, kind))
 	}
+	return append(all, s.otherClosers(f)...)
+}
+
+// otherClosers returns the repairs that read a wrong closing bracket as the one that is expected.
+func (s *search) otherClosers(f snag) (all []repair) {
+	line := s.restOfLine(f.at)
+	if len(line) < 2 || !s.entries[line[0].Kind].Closes {
+		return nil
+	}
+	for _, kind := range s.expectedKinds(f) {
+		if s.entries[kind].Closes {
+			replaced := placedPatch{f.at, patch.Patch{DropTo: line[0].End, Closer: uint32(kind)}}
+			all = append(all, repair{patches: []placedPatch{replaced}, resumes: line[1].Start})
+		}
+	}
 	return all
 }
 
@@ -45,8 +60,12 @@ func (s *search) omissions(f snag) (all []repair) {
 	if s.hasSpareCloser(near[0].Start) {
 		openers = s.kindsWith(func(r compiled.Roles) bool { return r.Opens })
 	}
+	// A whole line is more likely an item of its own than what the one before lacks.
+	mayBeItem := s.compiled.Layout && f.item < f.at && f.at == s.lineStart(f.at)
 	for count := 1; count <= around; count++ {
-		drop(at, at+count, true)
+		if !mayBeItem || at+count < len(near)-1 {
+			drop(at, at+count, true)
+		}
 		for back := range around {
 			drop(at-back, at-back+count, false)
 		}

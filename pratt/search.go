@@ -67,6 +67,13 @@ func (s snag) goesOnWith(earlier snag) bool {
 	return s.item == earlier.item && s.lastItem <= earlier.at
 }
 
+// lacksTheSame reports whether s is an earlier failure put off, as a missing clause is when the
+// line that stands in its place is moved into the block before.
+func (s snag) lacksTheSame(earlier snag) bool {
+	expected := earlier.err.Expected
+	return s.item == earlier.item && earlier.err.Code != diag.Misaligned && len(expected) > 0 && slices.Equal(s.err.Expected, expected)
+}
+
 // errStopped ends a run.
 var errStopped = &diag.Error{Code: diag.UnexpectedToken, Message: "the trial of a repair has gone far enough"}
 

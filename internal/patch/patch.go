@@ -9,9 +9,11 @@ type Patch struct {
 	Insert  []uint32
 	Leading bool
 
-	// The text from the token up to DropTo is skipped, unless that is 0. If Hole, it is one Invalid token.
+	// The text from the token up to DropTo is skipped, unless that is 0. If Hole, it is one Invalid
+	// token, and with a Closer, one of that kind.
 	DropTo int
 	Hole   bool
+	Closer uint32
 
 	Column *Column // on which it counts as standing, unless nil
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -55,7 +54,7 @@ func firstMessage(err error) string {
 // replace puts text at path. If that held anything of the user's, it returns where that is now.
 func (s *session) replace(path, text string) (backup string, err error) {
 	if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
-		return "", writeAndRename(path, text, nil)
+		return "", source.WriteWhole(path, text, nil)
 	}
 	target, err := filepath.EvalSymlinks(path)
 	if err != nil {
@@ -70,11 +69,11 @@ func (s *session) replace(path, text string) (backup string, err error) {
 			return "", errors.New("it exists, and is not a table")
 		}
 		backup = freeName(target + ".bak")
-		if err := writeAndRename(backup, old, info); err != nil {
+		if err := source.WriteWhole(backup, old, info); err != nil {
 			return "", err
 		}
 	}
-	return backup, writeAndRename(target, text, info)
+	return backup, source.WriteWhole(target, text, info)
 }
 
 func readForReplacing(path string) (fs.FileInfo, string, error) {
@@ -102,28 +101,4 @@ func freeName(path string) string {
 		}
 		name = path + strconv.Itoa(n)
 	}
-}
-
-// writeAndRename leaves either all of text at path, or what was there. The file has the
-// permissions of like, if that is not nil.
-func writeAndRename(path, text string, like fs.FileInfo) error {
-	temporary := filepath.Join(filepath.Dir(path), ".save-"+strconv.FormatUint(rand.Uint64(), 36))
-	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
-	}
-	if like != nil {
-		err = file.Chmod(like.Mode().Perm())
-	}
-	if err == nil {
-		_, err = file.WriteString(text)
-	}
-	err = errors.Join(err, file.Sync(), file.Close())
-	if err == nil {
-		err = os.Rename(temporary, path)
-	}
-	if err != nil {
-		_ = os.Remove(temporary) // the first error is the one to report
-	}
-	return err
 }

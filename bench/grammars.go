@@ -203,14 +203,9 @@ func (b *bench) grammarScaling() error {
 	} {
 		c := newContender("", grammarParser(grammar, lr.GLR()).Parse, formulaShape)
 		small, large := c.on([]string{row.prefix + row.source(row.size/10)}), c.on([]string{row.prefix + row.source(row.size)})
-		seconds, err := b.time([]side{small, large})
-		if err != nil {
+		if err := b.tenfold(workload, row.name, small, large); err != nil {
 			return err
 		}
-		_, smallBytes, _ := allocated(small.run) // both have just run without error
-		_, largeBytes, _ := allocated(large.run)
-		slower, larger := seconds[1].over(seconds[0]), float64(largeBytes)/float64(smallBytes)
-		b.print(workload, row.name, fmt.Sprintf("memory %.3g", larger), "time "+slower.String(), target{most: 12}.verdict(max(slower.median(), larger)))
 		workload = ""
 	}
 	return nil

@@ -87,19 +87,27 @@ func repeated(before, unit, after string) func(int) string {
 }
 
 func (b *bench) scaling() error {
-	workload, bound := "ten times the input", target{most: 12}
+	workload := "ten times the input"
 	for _, s := range shapes {
 		c := plain(preset(s.table))
 		small, large := c.on([]string{s.source(s.size)}).fresh(), c.on([]string{s.source(10 * s.size)}).fresh()
-		seconds, err := b.time([]side{small, large})
-		if err != nil {
+		if err := b.tenfold(workload, s.name, small, large); err != nil {
 			return err
 		}
-		_, smallBytes, _ := allocated(small.run) // both have just run without error
-		_, largeBytes, _ := allocated(large.run)
-		slower, larger := seconds[1].over(seconds[0]), float64(largeBytes)/float64(smallBytes)
-		b.print(workload, s.name, fmt.Sprintf("memory %.3g", larger), "time "+slower.String(), bound.verdict(max(slower.median(), larger)))
 		workload = ""
 	}
+	return nil
+}
+
+// tenfold prints how much more time and memory ten times the input takes.
+func (b *bench) tenfold(workload, name string, small, large side) error {
+	seconds, err := b.time([]side{small, large})
+	if err != nil {
+		return err
+	}
+	_, smallBytes, _ := allocated(small.run) // both have just run without error
+	_, largeBytes, _ := allocated(large.run)
+	slower, larger := seconds[1].over(seconds[0]), float64(largeBytes)/float64(smallBytes)
+	b.print(workload, name, fmt.Sprintf("memory %.3g", larger), "time "+slower.String(), target{most: 12}.verdict(max(slower.median(), larger)))
 	return nil
 }

@@ -193,6 +193,8 @@ def expression(node):
             return node.id
         case ast.Constant(value=str() | bytes()) | ast.JoinedStr():
             return STRING
+        case _ if type(node).__name__ == "TemplateStr":  # which ast lacks before 3.14
+            return STRING
         case ast.Constant():
             return ("...",) if node.value is ... else constant(node.value)
         case ast.BinOp():

@@ -162,7 +162,7 @@ func (g *glr) recover(t token) (skip bool, err error) {
 	if err != nil || !g.m.recovers {
 		return false, cmp.Or(err, errGivenUp)
 	}
-	for head := g.heads[0]; ; head = g.edges[g.nodes[head].edges].to {
+	for head := g.heads[0]; ; head = g.under(head) {
 		g.heads, g.links, g.hasFront = append(g.heads[:0], head), g.links[:0], false
 		if g.accepts(cfg.Error) {
 			break
@@ -176,6 +176,16 @@ func (g *glr) recover(t token) (skip bool, err error) {
 	return skip, g.failure
 }
 
+// under returns the node that n was first pushed on. Its later edges may lead round in a circle,
+// through symbols without text.
+func (g *glr) under(n int32) int32 {
+	e := g.nodes[n].edges
+	for g.edges[e].next != 0 {
+		e = g.edges[e].next
+	}
+	return g.edges[e].to
+}
+
 // projection returns the top of the first reading's stack, as it waits for a token.
 func (g *glr) projection() (s Stack) {
 	g.trial(func() {
@@ -186,9 +196,10 @@ func (g *glr) projection() (s Stack) {
 }
 
 func (g *glr) stackUnder(top int32) (s Stack) {
-	for n := g.nodes[top]; n.edges != 0 && len(s) < maxFrames; n = g.nodes[g.edges[n.edges].to] {
+	for ; g.nodes[top].edges != 0 && len(s) < maxFrames; top = g.under(top) {
+		n := g.nodes[top]
 		e := entry{state: n.state, start: n.end, end: n.end}
-		if first, _ := slices.BinarySearch(g.starts, g.nodes[g.edges[n.edges].to].end); first < len(g.starts) {
+		if first, _ := slices.BinarySearch(g.starts, g.nodes[g.under(top)].end); first < len(g.starts) {
 			e.start = min(g.starts[first], n.end)
 		}
 		s = append(s, g.m.frame(g.in, e))

@@ -301,6 +301,14 @@ func TestRecovery(t *testing.T) {
 	}
 }
 
+func TestRecoveryPopsThroughHiddenLeftRecursion(t *testing.T) {
+	p := parser(t, "%% s: n s 'b' | 'x' error n | '(' s ')'; n: | 'a';", lr.GLR())
+	for src, want := range map[string]string{"a b": "1:3 unexpected-token", "a x b ) b": "1:5 unexpected-token", "( a )": "1:5 unexpected-token"} {
+		_, err := p.Parse(src)
+		assert.Equal(t, want, outcome("", err), src)
+	}
+}
+
 func TestAnErrorShowsTheStack(t *testing.T) {
 	const sentences = `%token noun verb conj adj adv
 		%%

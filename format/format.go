@@ -104,7 +104,8 @@ func (f *Formatter) Source(name, src string) (string, error) {
 	d, _ := f.idle.Get().(*document)
 	after := d.format(f, syntax)
 	f.idle.Put(d)
-	if after == before {
+	// A NUL byte that moved to the start would make the text UTF-16.
+	if after == before || source.Decode(after) != after {
 		return src, nil
 	}
 	var root store.Node

@@ -11,10 +11,6 @@ import (
 	"example.com/formula/bench/internal/stdlib"
 )
 
-func init() {
-	groups = append(groups, group{"fmt", (*bench).fmtAgainstRuff}, group{"fmt-scaling", (*bench).fmtScaling})
-}
-
 // fmtAgainstRuff checks a copy of Python's library that each side has formatted itself.
 func (b *bench) fmtAgainstRuff() error {
 	ruff, err := exec.LookPath("ruff")

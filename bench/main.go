@@ -33,6 +33,9 @@ var groups = []group{
 	{"growth", (*bench).growth},
 	{"tables", (*bench).tables},
 	{"lr", (*bench).lr},
+	{"fmt", (*bench).fmtAgainstRuff},
+	{"fmt-scaling", (*bench).fmtScaling},
+	{"server", (*bench).server},
 }
 
 type bench struct {

@@ -12,8 +12,6 @@ import (
 	"strings"
 )
 
-func init() { groups = append(groups, group{"server", (*bench).server}) }
-
 // An editor is the least that a client of the language server can be.
 type editor struct {
 	to   io.WriteCloser

@@ -13,6 +13,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"text/template"
 
 	"example.com/formula/internal/compiled"
@@ -48,11 +49,13 @@ func Source(table *ops.Table, pkg, origin string) ([]byte, error) {
 }
 
 // unfitForRaw matches what a raw string cannot hold, would lose, or would hide from its reader.
-var unfitForRaw = regexp.MustCompile("(?:`|[^\\n\\PC])+")
+var unfitForRaw = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile("(?:`|[^\\n\\PC])+")
+})
 
 // rawString returns a Go expression for text, which is UTF-8, that keeps its lines.
 func rawString(text string) string {
-	broken := unfitForRaw.ReplaceAllStringFunc(text, func(unfit string) string { return "` + " + strconv.Quote(unfit) + " + `" })
+	broken := unfitForRaw().ReplaceAllStringFunc(text, func(unfit string) string { return "` + " + strconv.Quote(unfit) + " + `" })
 	return "`" + broken + "`"
 }
 

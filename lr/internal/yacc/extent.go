@@ -3,6 +3,7 @@ package yacc
 import (
 	"regexp"
 	"strings"
+	"sync"
 )
 
 // Each function here is given the text from an opener on. It returns the length up to and with the
@@ -98,12 +99,14 @@ type language struct {
 	joinsLines bool
 }
 
-var packageClause = regexp.MustCompile(`(?m)^(?:%\{)?[ \t]*package[ \t]+[\pL_]`)
+var packageClause = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?m)^(?:%\{)?[ \t]*package[ \t]+[\pL_]`)
+})
 
 // languageOf takes a file for Go if its declarations have a package clause, and else for C.
 func languageOf(file string) language {
 	declarations, _, _ := strings.Cut(file, "\n%%")
-	return language{joinsLines: !strings.Contains(declarations, "package") || !packageClause.MatchString(declarations)}
+	return language{joinsLines: !strings.Contains(declarations, "package") || !packageClause().MatchString(declarations)}
 }
 
 // step returns the length of the comment, string or character that code starts with, or else 1. A

@@ -3,6 +3,7 @@ package tomldoc
 import (
 	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -28,9 +29,9 @@ func reword(text string, e Error) Error {
 		return Error{spanAt(at, size), "found " + name, "write a straight one: " + meant}
 	case size > 0 && isInvisible(r):
 		return Error{spanAt(at, size), "found " + name, "retype it as a plain space, or delete it"}
-	case meant == "-" && scalar.MatchString(text[min(at+size, value.End):value.End]):
+	case meant == "-" && scalar().MatchString(text[min(at+size, value.End):value.End]):
 		return Error{spanAt(at, size), "found " + name, "write a plain one: -"}
-	case written != "" && value.End > at && !scalar.MatchString(written):
+	case written != "" && value.End > at && !scalar().MatchString(written):
 		return valueSlip(value, written)
 	case r >= utf8.RuneSelf && size > 0: // the parser would name only its first byte
 		return Error{spanAt(at, size), "found " + name, "outside quotes and comments, a table file is ASCII"}
@@ -52,7 +53,9 @@ func isInvisible(r rune) bool {
 }
 
 // scalar matches what was surely meant for a number or a truth value, and not for text.
-var scalar = regexp.MustCompile(`^([-+]?\d[\d_.]*|true|false)[,;]?$`)
+var scalar = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^([-+]?\d[\d_.]*|true|false)[,;]?$`)
+})
 
 func valueSlip(span diag.Span, written string) Error {
 	if lower := strings.ToLower(written); lower == "true" || lower == "false" {

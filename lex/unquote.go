@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/formula/diag"
+	"example.com/formula/internal/source"
 )
 
 // usualEscapes are the meanings for a form that lists none.
@@ -51,16 +52,12 @@ func (o *opener) inside(literal string) string {
 	if !o.form.Heredoc {
 		return text
 	}
-	_, text, _ = strings.Cut(withLineFeeds(text), "\n")
+	_, text, _ = strings.Cut(source.WithLineFeeds(text), "\n")
 	text = strings.TrimRight(text, " \t")
 	if o.form.Indented {
 		return dedent(text)
 	}
 	return text
-}
-
-func withLineFeeds(text string) string {
-	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 }
 
 // dedent takes from each line as many spaces and tabs as all start with that are not blank.
@@ -87,7 +84,7 @@ func (x *Lexicon) Unescape(form int, text string) (string, error) {
 	if form < 0 || form >= len(x.forms) {
 		return "", fmt.Errorf("there is no form of string %d", form)
 	}
-	f, l := x.forms[form], &Lexer{x: x, src: withLineFeeds(text)}
+	f, l := x.forms[form], &Lexer{x: x, src: source.WithLineFeeds(text)}
 	out := make([]byte, 0, len(text))
 	for i := 0; i < len(l.src); {
 		var err error

@@ -6,6 +6,7 @@ import (
 
 	"example.com/formula/diag"
 	"example.com/formula/internal/phrase"
+	"example.com/formula/internal/source"
 	"example.com/formula/ops/internal/tomldoc"
 )
 
@@ -32,7 +33,7 @@ func plainText(text string) string {
 	if trimmed, closed := strings.CutSuffix(strings.TrimRight(text, " \t\r\n"), "\x1a"); closed {
 		text = trimmed
 	}
-	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+	return source.WithLineFeeds(text)
 }
 
 func firstInvalid(text string) int {

@@ -99,7 +99,7 @@ func textOf(name string, table *ops.Table) string {
 
 // decode returns a file's text as a browser's editor would hold it.
 func decode(text string) string {
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(source.DecodeFile(text), "\uFEFF"))
+	return source.WithLineFeeds(strings.TrimPrefix(source.DecodeFile(text), "\uFEFF"))
 }
 
 func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }

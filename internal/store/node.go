@@ -1,6 +1,10 @@
 package store
 
-import "strings"
+import (
+	"strings"
+
+	"example.com/formula/internal/source"
+)
 
 // A Node is a record of a tree.
 type Node struct {
@@ -75,7 +79,7 @@ func (t *Tree) text(leaf []uint32) string {
 	text := t.src[start:end]
 	inString := Kind(leaf[0]&kindMask) == String || leaf[0]>>payloadShift == stringText
 	if inString && strings.IndexByte(text, '\r') >= 0 {
-		return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+		return source.WithLineFeeds(text)
 	}
 	return text
 }

@@ -6,11 +6,10 @@ import (
 
 	"example.com/formula/internal/compiled"
 	"example.com/formula/internal/phrase"
+	"example.com/formula/internal/source"
 	"example.com/formula/lex"
 	"example.com/formula/tree"
 )
-
-var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
 // hasFields reports whether n is a string whose fields are parsed.
 func (t *table) hasFields(n tree.Node) bool {
@@ -30,7 +29,7 @@ func (p *planner) literal(n tree.Node, c *context) {
 	case !p.hasFields(n):
 		p.emit(text, kind, c)
 	case p.parsed:
-		p.emit(lineEnds.Replace(n.File().Text(n.Span())), lex.String, c)
+		p.emit(source.WithLineFeeds(n.File().Text(n.Span())), lex.String, c)
 	default:
 		p.deeper(func() { p.interpolated(n, c) })
 	}
@@ -83,7 +82,7 @@ func (p *planner) pieces(list tree.Node, c *context, outermost bool) {
 		}
 		if text, ok := asWritten(code, p.first, end, c.field, outermost); ok {
 			p.first = end
-			p.piece(lineEnds.Replace(text), c)
+			p.piece(source.WithLineFeeds(text), c)
 		} else if c.field.Doubled && strings.HasPrefix(p.first.text, c.field.Open) {
 			end.text = " " + end.text
 			p.piece(" ", c)

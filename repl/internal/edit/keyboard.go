@@ -3,10 +3,11 @@ package edit
 import (
 	"bytes"
 	"fmt"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/chzyer/readline"
+
+	"example.com/formula/internal/source"
 )
 
 // A key is one of readline's control or meta codes, or one of the codes below.
@@ -197,7 +198,7 @@ func (k *keyboard) paste() key {
 		if i := bytes.Index(k.unread[searched:], []byte(pasteEnd)); i >= 0 {
 			text := k.take(searched + i)
 			k.unread = bytes.Clone(k.unread[len(pasteEnd):]) // lets go of the paste
-			return key{code: keyPaste, text: withLF(text)}
+			return key{code: keyPaste, text: source.WithLineFeeds(text)}
 		}
 		had := len(k.unread)
 		searched = max(had-len(pasteEnd), 0)
@@ -206,8 +207,4 @@ func (k *keyboard) paste() key {
 			return key{code: keyUnknown}
 		}
 	}
-}
-
-func withLF(text string) string {
-	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 }
